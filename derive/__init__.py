@@ -1,0 +1,1 @@
+"""Solve pump and turbine problems for any unknown, with the working."""

@@ -1,0 +1,85 @@
+"""The blocks of which statements, solutions and notes are made."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from derive.document.drawing import Drawing
+from derive.document.text import Text
+from derive.maths.tree import Equation
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    text: str
+    level: int = 1
+    new_page: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Display:
+    """One line of maths, flush left. A writer breaks it at its signs if it is too wide."""
+
+    equation: Equation
+    boxed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Bullets:
+    items: tuple[Text, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """Columns flush left. Without a head it has no rules, as suits the list of givens."""
+
+    rows: tuple[tuple[Text, ...], ...]
+    head: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Formulas:
+    """Named formulas set small in two columns: a formula sheet."""
+
+    entries: tuple[tuple[str, Equation], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    drawing: Drawing
+    caption: Text = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Numbered:
+    """A step of working or a marking point, with its marks in the margin unless they are zero."""
+
+    number: int
+    title: Text
+    body: tuple[Display | Paragraph, ...] = ()
+    marks: float = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Boxed:
+    """A final answer."""
+
+    text: Text
+
+
+Block = Heading | Paragraph | Display | Bullets | Table | Formulas | Figure | Numbered | Boxed
+Blocks = tuple[Block, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Handout:
+    """A document that is no exam paper: the notes, or one worked solution."""
+
+    title: str
+    blocks: Blocks
+    paper_size: str = "a4"

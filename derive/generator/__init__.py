@@ -1,0 +1,1 @@
+"""From problem and sheet files to a paper for each student."""

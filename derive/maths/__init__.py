@@ -1,0 +1,1 @@
+"""Expressions in their written order: reading, rearranging, evaluating and printing them."""

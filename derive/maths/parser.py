@@ -1,0 +1,152 @@
+"""Reads a formula into a tree. Only arithmetic, a few functions and known names are accepted; nothing is executed."""
+
+import re
+from collections.abc import Callable
+from fractions import Fraction
+
+from derive.errors import InputError
+from derive.maths.tree import (
+    HALF,
+    PI,
+    ZERO,
+    Call,
+    Equation,
+    Expr,
+    Neg,
+    Number,
+    Quotient,
+    add,
+    div,
+    equation,
+    mul,
+    neg,
+    power,
+)
+
+MAX_LENGTH = 400
+MAX_DEPTH = 12
+MAX_EXPONENT = 12
+FUNCTIONS = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan")
+NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2}(?!\d))?"
+_TOKEN = re.compile(rf"\s*({NUMBER}|[^\W\d]\w*|\[[^\[\]]*\]|\*\*|\S)")
+
+Lookup = Callable[[str], Expr]
+
+
+def parse(text: str, symbol: Lookup, constant: Lookup) -> Expr:
+    """An expression, or an `Equation` if the text holds `=`.
+
+    `symbol` resolves each name, and `constant` each value in square brackets, such as `[200 mm]`.
+    """
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"A formula may have {MAX_LENGTH} characters; this one has {len(text)}. Shorten it.")
+    return _Parser(text, symbol, constant).chain()
+
+
+def parse_equation(text: str, symbol: Lookup, constant: Lookup) -> Equation:
+    parsed = parse(text, symbol, constant)
+    if not isinstance(parsed, Equation) or len(parsed.sides) != 2:
+        raise InputError(f'"{text}" needs exactly one "=", as in "D2 = 2*D1".')
+    return parsed
+
+
+class _Parser:
+    def __init__(self, text: str, symbol: Lookup, constant: Lookup) -> None:
+        self.text, self.symbol, self.constant = text, symbol, constant
+        self.tokens = ["", *reversed(_TOKEN.findall(text))]
+        self.depth = 0
+
+    def error(self, why: str) -> InputError:
+        return InputError(f'Cannot read "{self.text}": {why}.')
+
+    def take(self, *options: str) -> str:
+        return str(self.tokens.pop()) if self.tokens[-1] in options else ""
+
+    def chain(self) -> Expr:
+        sides = [self.sum()]
+        while self.take("="):
+            sides.append(self.sum())
+        if self.tokens[-1]:
+            raise self.error(f'"{self.tokens[-1]}" is out of place. Use names, numbers, + - * / ^ and brackets')
+        return equation(*sides) if len(sides) > 1 else sides[0]
+
+    def sum(self) -> Expr:
+        terms = [self.product()]
+        while sign := self.take("+", "-"):
+            terms.append(neg(self.product()) if sign == "-" else self.product())
+        return add(*terms)
+
+    def product(self) -> Expr:
+        result, divided = self.factor(), False
+        while True:
+            if self.take("/"):
+                bottom = self.factor()
+                if bottom == ZERO:
+                    raise self.error("it divides by zero")
+                result, divided = div(result, bottom), True
+            elif self.take("*"):
+                result, divided = mul(result, self.factor()), False
+            elif self.tokens[-1] == "(" or self.tokens[-1].isidentifier():
+                if divided:
+                    raise self.error("a/b c may mean a/(b*c) or (a/b)*c. Add brackets, as in V^2/(2*g)")
+                result = mul(result, self.factor())
+            else:
+                return result
+
+    def factor(self) -> Expr:
+        self.depth += 1
+        if self.depth > MAX_DEPTH:
+            raise self.error(f"it is nested more than {MAX_DEPTH} deep. Simplify it")
+        if sign := self.take("-", "+"):
+            result = neg(self.factor()) if sign == "-" else self.factor()
+        else:
+            result = self.atom()
+            if self.take("^", "**"):
+                exponent = self.fraction(self.factor())
+                if abs(exponent) > MAX_EXPONENT or exponent.denominator > 10**6:
+                    raise self.error(f"an exponent lies between -{MAX_EXPONENT} and {MAX_EXPONENT}, to 6 decimals")
+                result = power(result, exponent)
+        self.depth -= 1
+        return result
+
+    def fraction(self, expr: Expr) -> Fraction:
+        match expr:
+            case Number(text):
+                return Fraction(text)
+            case Neg(operand):
+                return -self.fraction(operand)
+            case Quotient(top, bottom):
+                return self.fraction(top) / self.fraction(bottom)
+        raise self.error("an exponent must be a plain number or fraction")
+
+    def atom(self) -> Expr:
+        token = self.tokens[-1]
+        if not token:
+            raise self.error("it ends where a name or number should follow")
+        if token == "(":
+            return self.bracketed()
+        self.tokens.pop()
+        if re.fullmatch(NUMBER, token):
+            return (
+                Number(token.lower().replace(".e", "e").rstrip(".").replace(".", "0.", token[0] == "."))
+                if float(token)
+                else ZERO
+            )
+        if token in FUNCTIONS:
+            argument = self.bracketed()
+            return power(argument, HALF) if token == "sqrt" else Call(token, argument)
+        if token in ("pi", "π"):
+            return PI
+        if token.isidentifier():
+            return self.symbol(token)
+        if len(token) > 2 and token[0] == "[":
+            return self.constant(token[1:-1])
+        raise self.error(f'"{token}" is out of place. Use names, numbers, + - * / ^ and brackets')
+
+    def bracketed(self) -> Expr:
+        if not self.take("("):
+            raise self.error("a function needs brackets, as in tan(phi)")
+        inner = self.sum()
+        if not self.take(")"):
+            raise self.error("a closing bracket is missing")
+        return inner

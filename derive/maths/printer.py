@@ -1,0 +1,205 @@
+"""What all printers share: where brackets and multiplication signs go. A format supplies only its spelling."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from enum import IntEnum
+from fractions import Fraction
+
+from derive.maths.numbers import rounded
+from derive.maths.tree import (
+    HALF,
+    Call,
+    Constant,
+    Derivative,
+    Equation,
+    Expr,
+    Integral,
+    Measure,
+    Neg,
+    Number,
+    Pi,
+    PlusMinus,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+    Words,
+)
+
+
+class Binding(IntEnum):
+    SIGNED = 1
+    QUOTIENT = 2
+    PRODUCT = 3
+    POWER = 4
+    ATOM = 5
+
+
+def as_printed(constant: Constant) -> Expr:
+    number = rounded(constant.value, 6)
+    return Measure(number, "deg") if constant.dimension.angle == 1 else number
+
+
+def exponent_text(exponent: Fraction) -> str:
+    """`2`, `3/4` or `1.852`."""
+    return str(exponent) if exponent.denominator < 10 else f"{float(exponent):.10g}"
+
+
+def grouped_digits(digits: str, gap: str) -> str:
+    """Five or more whole digits are set in threes."""
+    whole, point, decimals = digits.partition(".")
+    return (f"{int(whole):,}".replace(",", gap) if len(whole) > 4 else whole) + point + decimals
+
+
+class Printer(ABC):
+    stacks_quotients = True
+    """Whether the fraction bar groups its two sides, so that they need no brackets."""
+
+    def __call__(self, expr: Expr) -> str:
+        text: str = getattr(self, "_" + type(expr).__name__.lower())(expr)
+        return text
+
+    def binding(self, expr: Expr) -> Binding:
+        match expr:
+            case Symbol() | Pi() | Words():
+                return Binding.ATOM
+            case Number(text):
+                return Binding.SIGNED if text[0] == "-" else Binding.PRODUCT if "e" in text else Binding.ATOM
+            case Measure(number, unit):
+                return min(self.binding(number), Binding.ATOM if unit == "1" else Binding.POWER)
+            case Constant():
+                return self.binding(as_printed(expr))
+            case Power() | Call():
+                return Binding.POWER
+            case Product() | Integral():
+                return Binding.PRODUCT
+            case Quotient() | Derivative():
+                return Binding.POWER if self.stacks_quotients else Binding.QUOTIENT
+        return Binding.SIGNED
+
+    def within(self, expr: Expr, least: Binding) -> str:
+        """The expression, in brackets if it binds less tightly than its place needs."""
+        return self(expr) if self.binding(expr) >= least else self.brackets(self(expr), _is_tall(expr))
+
+    def _symbol(self, expr: Symbol) -> str:
+        base, _, subscript = expr.glyph.partition("_")
+        return self.symbol(base, subscript)
+
+    def _pi(self, expr: Pi) -> str:
+        return self.symbol("π", "")
+
+    def _number(self, expr: Number) -> str:
+        digits, _, exponent = expr.text.lstrip("-").partition("e")
+        text = self.digits(digits)
+        if exponent:
+            text = self.row([text, self.operator("×"), self.superscript(self.digits("10"), str(int(exponent)))])
+        return self.signed("−", text) if expr.text[0] == "-" else text
+
+    def _constant(self, expr: Constant) -> str:
+        return self(as_printed(expr))
+
+    def _measure(self, expr: Measure) -> str:
+        return self(expr.number) if expr.unit == "1" else self.measure(self(expr.number), expr.unit)
+
+    def _words(self, expr: Words) -> str:
+        return self.words(expr.text)
+
+    def _neg(self, expr: Neg) -> str:
+        return self.signed("−", self.within(expr.operand, Binding.QUOTIENT))
+
+    def _plusminus(self, expr: PlusMinus) -> str:
+        return self.signed("±", self.within(expr.operand, Binding.QUOTIENT))
+
+    def _sum(self, expr: Sum) -> str:
+        pieces = [self(expr.terms[0])]
+        for term in expr.terms[1:]:
+            sign = "−" if isinstance(term, Neg) else "±" if isinstance(term, PlusMinus) else "+"
+            pieces += [self.operator(sign), self.within(term if sign == "+" else term.children[0], Binding.QUOTIENT)]
+        return self.row(pieces)
+
+    def _product(self, expr: Product) -> str:
+        pieces: list[str] = []
+        for index, factor in enumerate(expr.factors):
+            if index:
+                crossed = expr.crosses or self._starts_with_digit(factor) or self._reads_as_mixed_number(expr, index)
+                pieces.append(self.operator("×") if crossed else self.gap())
+            leads_signed = not index and isinstance(factor, Number)
+            pieces.append(self(factor) if leads_signed else self.within(factor, Binding.PRODUCT))
+        return self.row(pieces)
+
+    def _starts_with_digit(self, expr: Expr) -> bool:
+        if isinstance(expr, Power):
+            return expr.exponent != HALF and isinstance(expr.base, Number | Constant)
+        if isinstance(expr, Product):
+            return self._starts_with_digit(expr.factors[0])
+        return isinstance(expr, Number | Measure | Constant)
+
+    def _reads_as_mixed_number(self, expr: Product, index: int) -> bool:
+        return isinstance(expr.factors[index - 1], Number) and isinstance(expr.factors[index], Quotient)
+
+    def _quotient(self, expr: Quotient) -> str:
+        if self.stacks_quotients:
+            return self.quotient(self(expr.top), self(expr.bottom))
+        return self.quotient(self.within(expr.top, Binding.PRODUCT), self.within(expr.bottom, Binding.POWER))
+
+    def _power(self, expr: Power) -> str:
+        if expr.exponent == HALF:
+            return self.root(self(expr.base), self.binding(expr.base) == Binding.ATOM)
+        return self.superscript(self.within(expr.base, Binding.ATOM), exponent_text(expr.exponent))
+
+    def _call(self, expr: Call) -> str:
+        argument, inverse = expr.argument, expr.function.startswith("a")
+        bare = not inverse and isinstance(argument, Symbol | Measure | Constant)
+        text = self.within(argument, Binding.POWER) if bare else self.brackets(self(argument), _is_tall(argument))
+        return self.call(expr.function.removeprefix("a"), inverse, text, bare)
+
+    def _derivative(self, expr: Derivative) -> str:
+        d = self.words("d")
+        bottom = self.row([d, self(expr.variable)])
+        if isinstance(expr.operand, Symbol):
+            return self.quotient(self.row([d, self(expr.operand)]), bottom)
+        return self.row([self.quotient(d, bottom), self.within(expr.operand, Binding.ATOM)])
+
+    def _integral(self, expr: Integral) -> str:
+        sign, body = self.integral(self(expr.lower), self(expr.upper)), self.within(expr.operand, Binding.QUOTIENT)
+        return self.row([sign, body, self.gap(), self.words("d"), self(expr.variable)])
+
+    def _equation(self, expr: Equation) -> str:
+        pieces = [piece for side in expr.sides for piece in (self.operator(expr.sign), self(side))]
+        return self.row(pieces[1:])
+
+    def row(self, pieces: Sequence[str]) -> str:
+        return "".join(pieces)
+
+    def signed(self, sign: str, operand: str) -> str:
+        return self.row([self.operator(sign).strip(), operand])
+
+    @abstractmethod
+    def symbol(self, base: str, subscript: str) -> str: ...
+    @abstractmethod
+    def digits(self, digits: str) -> str: ...
+    @abstractmethod
+    def measure(self, number: str, unit: str) -> str: ...
+    @abstractmethod
+    def words(self, text: str) -> str: ...
+    @abstractmethod
+    def operator(self, sign: str) -> str: ...
+    @abstractmethod
+    def gap(self) -> str: ...
+    @abstractmethod
+    def brackets(self, inner: str, tall: bool) -> str: ...
+    @abstractmethod
+    def quotient(self, top: str, bottom: str) -> str: ...
+    @abstractmethod
+    def superscript(self, base: str, exponent: str) -> str: ...
+    @abstractmethod
+    def root(self, inner: str, atomic: bool) -> str: ...
+    @abstractmethod
+    def call(self, function: str, inverse: bool, argument: str, bare: bool) -> str: ...
+    @abstractmethod
+    def integral(self, lower: str, upper: str) -> str: ...
+
+
+def _is_tall(expr: Expr) -> bool:
+    return isinstance(expr, Quotient | Derivative | Integral) or any(map(_is_tall, expr.children))

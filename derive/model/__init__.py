@@ -1,0 +1,1 @@
+"""Quantities, laws and topics, and the reading of values, units and relations."""

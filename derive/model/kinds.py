@@ -1,0 +1,54 @@
+"""Kinds of quantity, and the units in which the working is done.
+
+Values are held in the SI working unit of their kind. Both sets are coherent, but for speeds in rpm, angles in
+degrees, running time in hours and energy in kWh, which the laws allow for.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from derive.maths.tree import Dimension
+
+Units = Literal["SI", "US"]
+
+
+@dataclass(frozen=True, slots=True)
+class Kind:
+    noun: str
+    dimension: Dimension
+    si: str = "1"
+    us: str = "1"
+
+    def working_unit(self, units: Units) -> str:
+        return self.us if units == "US" else self.si
+
+
+_PRESSURE = Dimension(length=-1, mass=1, time=-2)
+_WORK = Dimension(length=2, mass=1, time=-2)
+
+NUMBER = Kind("a plain number", Dimension())
+COUNT = Kind("a count", Dimension())
+FRACTION = Kind("a fraction or percentage", Dimension())
+ANGLE = Kind("an angle", Dimension(angle=1), "deg", "deg")
+LENGTH = Kind("a length", Dimension(length=1), "m", "ft")
+HEAD = Kind("a head", Dimension(length=1), "m", "ft")
+AREA = Kind("an area", Dimension(length=2), "m^2", "ft^2")
+VELOCITY = Kind("a velocity", Dimension(length=1, time=-1), "m/s", "ft/s")
+ACCELERATION = Kind("an acceleration", Dimension(length=1, time=-2), "m/s^2", "ft/s^2")
+SPEED = Kind("a rotational speed", Dimension(time=-1), "rpm", "rpm")
+ANGULAR_VELOCITY = Kind("an angular velocity", Dimension(time=-1), "rad/s", "rad/s")
+FLOW = Kind("a volume flow", Dimension(length=3, time=-1), "m^3/s", "ft^3/s")
+WEIGHT_FLOW = Kind("a weight per second", Dimension(length=1, mass=1, time=-3), "N/s", "lbf/s")
+GAUGE_PRESSURE = Kind("a gauge pressure", _PRESSURE, "Pa", "lbf/ft^2")
+ABSOLUTE_PRESSURE = Kind("an absolute pressure", _PRESSURE, "Pa", "lbf/ft^2")
+PRESSURE_RISE = Kind("a pressure difference", _PRESSURE, "Pa", "lbf/ft^2")
+VACUUM = Kind("a pressure below atmospheric", _PRESSURE, "Pa", "lbf/ft^2")
+POWER = Kind("a power", Dimension(length=2, mass=1, time=-3), "W", "ft lbf/s")
+TORQUE = Kind("a torque", _WORK, "N m", "ft lbf")
+SPECIFIC_WORK = Kind("work per unit mass", Dimension(length=2, time=-2), "J/kg", "ft lbf/slug")
+DENSITY = Kind("a density", Dimension(length=-3, mass=1), "kg/m^3", "slug/ft^3")
+SPECIFIC_WEIGHT = Kind("a specific weight", Dimension(length=-2, mass=1, time=-2), "N/m^3", "lbf/ft^3")
+TIME = Kind("a time", Dimension(time=1), "h", "h")
+ENERGY = Kind("an energy", _WORK, "kWh", "kWh")
+HEAD_PER_FLOW = Kind("a head per unit flow", Dimension(length=-2, time=1), "s/m^2", "s/ft^2")
+HEAD_PER_FLOW_SQUARED = Kind("a head per unit flow squared", Dimension(length=-5, time=2), "s^2/m^5", "s^2/ft^5")

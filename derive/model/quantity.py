@@ -1,0 +1,61 @@
+"""A named physical quantity, and the values that it can and usually does take."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from derive.maths.tree import Symbol
+from derive.model.kinds import Kind, Units
+
+Range = tuple[float, float]
+_NOISE = 1e-9
+
+
+@dataclass(frozen=True, slots=True)
+class Domain:
+    """The values that are physically possible, in working units."""
+
+    low: float
+    high: float
+    rule: str
+    """Completes "It …": `must be positive`."""
+    holds_low: bool = False
+    holds_high: bool = True
+
+    def __contains__(self, value: float) -> bool:
+        above = value >= self.low - _NOISE if self.holds_low else value > self.low
+        below = value <= self.high + _NOISE if self.holds_high else value < self.high
+        return above and below and math.isfinite(value)
+
+
+SIGNED = Domain(-math.inf, math.inf, "must be a real number")
+POSITIVE = Domain(0, math.inf, "must be positive")
+NOT_NEGATIVE = Domain(0, math.inf, "cannot be negative", holds_low=True)
+EFFICIENCY = Domain(0, 1, "must be positive and cannot be above 100 %")
+UP_TO_ONE = Domain(0, 1, "must be positive and cannot be above 1")
+SHARE = Domain(0, 1, "must be at least 0 and below 100 %", holds_low=True, holds_high=False)
+TRIANGLE_ANGLE = Domain(0, 180, "must lie between 0° and 180°", holds_high=False)
+HALF_TURN = Domain(0, 180, "must lie from 0° to 180°", holds_low=True)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    name: str
+    glyph: str
+    label: str
+    """A noun phrase that follows "the": `blade speed at outlet`."""
+    kind: Kind
+    usual: Range
+    """In working units. It guides drawing, the choice of root and warnings, and refuses nothing."""
+    domain: Domain = POSITIVE
+    unit: str = ""
+    us_unit: str = ""
+    """The units in which a book would quote it, where they are not the working units."""
+    aliases: tuple[str, ...] = ()
+
+    @cached_property
+    def symbol(self) -> Symbol:
+        return Symbol(self.name, self.glyph)
+
+    def book_unit(self, units: Units) -> str:
+        return (self.us_unit if units == "US" else self.unit) or self.kind.working_unit(units)

@@ -1,0 +1,1 @@
+"""From givens to answers, with the working."""
