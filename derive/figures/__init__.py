@@ -1,0 +1,48 @@
+"""Figures as geometry. Each topic draws its own, in the module of `topics` that bears its name."""
+
+from collections.abc import Callable
+from functools import cache, lru_cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from derive.document.blocks import Figure
+from derive.figures.scene import Scene, Symbols
+from derive.maths.tree import Symbol
+
+__all__ = ["Scene", "question_figures", "sketches", "solution_figures"]
+
+
+@cache
+def _hook(topic: str, name: str) -> Callable[..., Any] | None:
+    module = f"{__name__}.topics.{topic.replace('-', '_')}"
+    return getattr(import_module(module), name, None) if find_spec(module) else None
+
+
+def solution_figures(scene: Scene) -> tuple[Figure, ...]:
+    """The figures that the working is about, drawn from this variant's numbers."""
+    draw = _hook(scene.topic, "solution_figures")
+    return tuple(draw(scene)) if draw else ()
+
+
+def question_figures(scene: Scene) -> tuple[Figure, ...]:
+    """Schematic figures, in symbols. A topic sees only the givens here, so it cannot give an answer away."""
+    choose = _hook(scene.topic, "question_sketches")
+    if not choose:
+        return ()
+    givens = {name: scene.values[name] for name in scene.given if name in scene.values}
+    symbols = tuple(scene.symbols.items())
+    return tuple(_drawn(sketch, symbols) for sketch in choose(givens, scene.assumptions))
+
+
+@lru_cache(maxsize=256)
+def _drawn(sketch: tuple[Any, ...], symbols: tuple[tuple[str, Symbol], ...]) -> Figure:
+    draw, *arguments = sketch
+    figure: Figure = draw(dict(symbols), *arguments)
+    return figure
+
+
+def sketches(topic: str, symbols: Symbols) -> dict[str, Figure]:
+    """General figures for the notes, by name."""
+    draw = _hook(topic, "sketches")
+    return draw(symbols) if draw else {}

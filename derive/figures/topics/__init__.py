@@ -1,0 +1,1 @@
+"""A module for each topic that has figures, named after it."""
