@@ -1,0 +1,182 @@
+"""What a unit means for a kind of quantity, and how many working units it holds."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from derive.errors import InputError
+from derive.maths.tree import Constant, Dimension
+from derive.model import kinds
+from derive.model.kinds import Kind
+from derive.model.numerals import shown, split_number, tidy
+from derive.model.quantity import Quantity
+from derive.model.spelling import Terms, parse, renamed, spell, symbols
+
+_KINDS = [kind for kind in vars(kinds).values() if isinstance(kind, Kind)]
+_ROTATIONS = (kinds.SPEED, kinds.ANGULAR_VELOCITY)
+_TURNING = Dimension(time=-1, angle=1)
+_HEAD_OF = re.compile(r"(?i) \(?(?:(?:head )?of )?(?:the )?(?:head|liquid|fluid|oil)(?: column)?\)?$|(?<=^m)lc$")
+_WATER_HEIGHTS = {f"{height}H2O": height for height in ("m", "cm", "mm", "ft", "in")}
+_WEIGHTS = {"lb": "lbf", "kg": "kgf"}
+
+
+def read_unit(quantity: Quantity, typed: str) -> str:
+    """The canonical spelling of a unit that suits the quantity."""
+    try:
+        return suited(quantity, tidy(typed))
+    except InputError as error:
+        raise InputError(f"Cannot give {quantity.name} in {shown(typed)}: {error}") from None
+
+
+def suited(quantity: Quantity, text: str) -> str:
+    """As `read_unit`, for a tidied text. An error holds only the reason."""
+    kind = quantity.kind
+    if unit := _spelling(kind, text):
+        if kind == kinds.ANGULAR_VELOCITY and unit == "1/s":
+            raise InputError("1/s is ambiguous: rad/s or rev/s? Write the one that you mean.")
+        return unit
+    other = next((other for other in _KINDS if _spelling(other, text)), None)
+    if other == kinds.GAUGE_PRESSURE:
+        found = ", not a pressure"
+    else:
+        found = f", not {other.noun}" if other else ""
+    raise InputError(f"{kind.noun} is needed{found}. {_cure(quantity, other)}")
+
+
+def usual_units(quantity: Quantity) -> str:
+    """`mm, m, in or ft`, for a message."""
+    kind = quantity.kind
+    *others, last = dict.fromkeys((quantity.book_unit("SI"), kind.si, quantity.book_unit("US")))
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+@lru_cache(maxsize=4096)
+def factor(kind: Kind, unit: str) -> float:
+    """The number of SI working units in one of a canonical unit."""
+    if unit == kind.si:
+        return 1.0
+    terms = _reading(kind, unit)
+    if terms is None:
+        raise InputError(f"{shown(unit)} is not a unit for {kind.noun}.")
+    size, dimension = _measure(terms)
+    if kind in _ROTATIONS and not dimension.angle:
+        size *= 360  # 1/min counts revolutions
+    return _clean(size / _measure(parse(kind.si))[0])
+
+
+def read_constant(typed: str, near: Iterable[Kind] = ()) -> Constant:
+    """A number and its unit inside a law or a relation.
+
+    `near` holds the kinds of the quantities beside it. They settle what the dimension cannot: 100 rad/s beside a speed
+    is 954.9 rpm, and 3 m of water beside a pressure is 29.42 kPa.
+    """
+    try:
+        number, text = split_number(tidy(typed))
+        kind = next((kind for kind in (*near, *_likely_kinds(text)) if _spelling(kind, text)), None)
+        if kind is None:
+            size, dimension = _measure(parse(text))
+            us_size = _measure((("ft", int(dimension.length)), ("slug", int(dimension.mass))))[0]
+            return Constant(float(number) * size, float(number) * size / us_size, dimension)
+    except InputError as error:
+        raise InputError(f"Cannot read {shown(typed)}: {error}") from None
+    value = _clean(float(number) * factor(kind, text))
+    return Constant(value, _clean(value / factor(kind, kind.us)), kind.dimension)
+
+
+def is_unit(typed: str) -> bool:
+    with suppress(InputError):
+        return bool(parse(_HEAD_OF.sub("", tidy(typed))))
+    return False
+
+
+def _likely_kinds(text: str) -> Iterator[Kind]:
+    """The kinds in the order in which a unit on its own suggests them."""
+    terms = parse(_HEAD_OF.sub("", text))
+    names = {symbol for symbol, _ in symbols(terms)}
+    if "rad" in names:
+        yield kinds.ANGULAR_VELOCITY
+    if "H2O" in text.upper():
+        yield kinds.GAUGE_PRESSURE
+    yield kinds.HEAD
+    yield from (kind for kind in _KINDS if kind.dimension == _measure(terms)[1])
+    yield from _KINDS
+
+
+def _spelling(kind: Kind, text: str) -> str | None:
+    terms = _reading(kind, text)
+    return None if terms is None else spell(terms)
+
+
+@lru_cache(maxsize=4096)
+def _reading(kind: Kind, text: str) -> Terms | None:
+    """The unit as this kind understands it, or None if it does not suit."""
+    if text in (kind.si, kind.us):
+        return parse(text)
+    text, of_liquid = _HEAD_OF.subn("", text)
+    terms = parse(text)
+    if kind == kinds.HEAD:
+        terms = renamed(terms, _WATER_HEIGHTS)
+    elif of_liquid:
+        return None
+    names = [symbol for symbol, _ in symbols(terms)]
+    if "%" in names or kind.si == "1":
+        return terms if not terms or (terms == (("%", 1),) and kind in (kinds.NUMBER, kinds.FRACTION)) else None
+    if kind == kinds.TORQUE and any(name.endswith(("J", "Wh")) for name in names):
+        return None
+    # A pound or a kilogram is a force where the kind needs one; in ft lb/lb as work per mass only the upper one is.
+    upper_weights = tuple(term for t in terms for term in (renamed((t,), _WEIGHTS) if t[1] > 0 else (t,)))
+    for reading in (terms, renamed(terms, _WEIGHTS), upper_weights):
+        dimension = _measure(reading)[1]
+        if dimension == kind.dimension or (kind in _ROTATIONS and dimension == _TURNING):
+            return None if _misweighed(kind, terms, reading) else reading
+    return None
+
+
+def _misweighed(kind: Kind, terms: Terms, reading: Terms) -> bool:
+    """Whether a head in J/kg or ft lbf/lb would pass as one per unit weight."""
+    return kind == kinds.HEAD and terms != reading
+
+
+def _cure(quantity: Quantity, typed_kind: Kind | None) -> str:
+    kind = quantity.kind
+    if kind.si == "1":
+        return "Write it like 0.75 or 75 %." if kind == kinds.FRACTION else "Leave the unit out."
+    cure = f"Use a unit such as {usual_units(quantity)}"
+    if kind == kinds.HEAD and typed_kind == kinds.GAUGE_PRESSURE:
+        return f"{cure}, or give the matching pressure instead (such as dp, p_in, p_atm or p_vap)."
+    if kind.dimension == kinds.GAUGE_PRESSURE.dimension and typed_kind in (kinds.LENGTH, kinds.HEAD):
+        return f'{cure}, or name the column: "m of water", "mm of mercury".'
+    if (kind, typed_kind) == (kinds.DENSITY, kinds.SPECIFIC_WEIGHT):
+        return f"{cure}, or give the specific weight gamma instead."
+    return f"{cure}."
+
+
+def _measure(terms: Terms) -> tuple[float, Dimension]:
+    """The size in metres, kilograms, seconds and degrees, and the dimension."""
+    size, dimension = 1.0, Dimension()
+    for symbol, power in symbols(terms):
+        its_size, its_dimension = _defined(symbol)
+        size *= its_size**power
+        dimension = Dimension(*(total + own * power for total, own in zip(dimension, its_dimension, strict=True)))
+    return size, dimension
+
+
+@cache
+def _defined(symbol: str) -> tuple[float, Dimension]:
+    one = _registry().Quantity(1.0, "percent" if symbol == "%" else symbol).to_root_units()
+    return float(one.magnitude), Dimension(*(int(one.dimensionality[f"[{base}]"]) for base in Dimension._fields))
+
+
+@cache
+def _registry() -> Any:
+    import pint  # Slow to import, and a question in working units never needs it.
+
+    return pint.UnitRegistry(Path(__file__).with_name("units.txt"))
+
+
+def _clean(number: float) -> float:
+    """Without the last-bit noise of a chain of factors, so that 1 ft is exactly one US working unit."""
+    return float(f"{number:.15g}")

@@ -1,0 +1,167 @@
+"""A given as it was typed: its number, its unit, and its amount in working units."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from derive.errors import InputError
+from derive.model import kinds
+from derive.model.numerals import decimal_text, read_number, shown, split_number, tidy
+from derive.model.quantity import Quantity
+from derive.model.units import factor, suited, usual_units
+
+__all__ = ["Value", "read_number", "read_value"]
+
+_BARE = (kinds.ANGLE, kinds.SPEED, kinds.TIME)
+_DECIMAL = r"([0-9]+(?:[.,][0-9]+)?)"
+_DEGREES_AND_MINUTES = re.compile(
+    rf"""(?i)([-+]?)([0-9]+) ?(?:°|deg(?:ree)?s?) ?{_DECIMAL} ?(?:'|min(?:ute)?s?)(?: ?{_DECIMAL} ?(?:"|sec(?:ond)?s?))?"""
+)
+_FEET_AND_INCHES = re.compile(
+    r"""(?i)([-+]?)([0-9]+) ?(?:'|ft\.?|feet|foot)[ -]*([0-9][0-9 ./,-]*?) ?(?:"|in\.?|inch(?:es)?)"""
+)
+_HOURS_AND_MINUTES = re.compile(rf"(?i)([-+]?)([0-9]+) ?(?:h|hrs?|hours?) ?{_DECIMAL} ?min(?:ute)?s?")
+_DATUMS = {
+    "vacuum": r"(?:of )?(?:vac(?:uum)?|suction)(?: gauge)?|below atm(?:ospher(?:e|ic))?(?: pressure)?",
+    "gauge": r"g|gauge|gage|guage|above atm(?:ospher(?:e|ic))?(?: pressure)?",
+    "absolute": r"a|abs|absolute",
+    "difference": r"d|diff|differential",
+}
+_DATUM = re.compile(
+    r"(?i)(?P<unit>.+?)(?:[ ,_(\[-]+|(?<=psi|psf|bar|kpa|mpa))(?:"
+    + "|".join(f"(?P<{datum}>{words})" for datum, words in _DATUMS.items())
+    + r")\.?[)\]]?"
+)
+_ABSOLUTE_HEAD = re.compile("absolute|atmospher|baromet|vapour|separation|NPSH|net positive")
+
+
+@dataclass(frozen=True)
+class Value:
+    number: str
+    """Decimal text with the typed precision."""
+    unit: str
+    amount: float
+    """In SI working units."""
+
+    def __str__(self) -> str:
+        return self.number if self.unit == "1" else f"{self.number} {self.unit}"
+
+
+def read_value(quantity: Quantity, typed: str | int | float) -> Value:
+    """A value that suits the quantity's kind and lies in its domain."""
+    if isinstance(typed, bool) or not isinstance(typed, str | int | float):
+        raise InputError(f"{quantity.name} = {shown(typed)}: it is not a number. Give a number and its unit.")
+    if isinstance(typed, int) and typed.bit_length() > 300:
+        raise InputError(f"{quantity.name} is far too large. Check the number.")
+    try:
+        value = _read(quantity, tidy(str(typed)))
+        if quantity.kind == kinds.COUNT and not value.amount.is_integer():
+            raise InputError(f"the {quantity.label} must be a whole number.")
+        if value.amount not in quantity.domain:
+            raise InputError(f"the {quantity.label} {quantity.domain.rule}.")
+    except InputError as error:
+        raise InputError(f"{quantity.name} = {shown(typed)}: {error}") from None
+    return value
+
+
+def _read(quantity: Quantity, text: str) -> Value:
+    number, rest = _split_compound(text) or split_number(text)
+    if not rest:
+        unit = _implied_unit(quantity, number)
+    elif quantity.kind == kinds.ANGLE and rest in ("o", "^0", "^o"):
+        unit = "deg"
+    elif marked := _marked(quantity, rest):
+        unit = suited(quantity, marked["unit"])
+        number = _from_datum(quantity, number, str(marked.lastgroup))
+    else:
+        unit = suited(quantity, rest.removeprefix("-") or "1")
+    if unit == "rpm" and re.fullmatch(r"[1-9]\.[0-9]{3}", number) and quantity.usual[0] > 10:
+        raise InputError(
+            f"the point is ambiguous: {number.replace('.', '')} or {decimal_text(Decimal(number))}? "
+            f"Write {number.replace('.', '')} or {number}0."
+        )
+    return Value(number, unit, float(f"{float(number) * factor(quantity.kind, unit):.15g}"))
+
+
+def _split_compound(text: str) -> tuple[str, str] | None:
+    """22°30', 5 ft 6 in or 2 h 30 min, as one number and its unit."""
+    for pattern, base, unit in (
+        (_DEGREES_AND_MINUTES, 60, "deg"),
+        (_FEET_AND_INCHES, 12, "in"),
+        (_HOURS_AND_MINUTES, 60, "h"),
+    ):
+        if found := pattern.fullmatch(text):
+            sign, *typed_parts = found.groups()
+            parts = [Decimal(read_number(part)) for part in typed_parts if part]
+            if any(part >= base for part in parts[1:]):
+                raise InputError(f"the smaller part must be below {base}.")
+            total = sum((part / base**place for place, part in enumerate(parts)), Decimal())
+            return split_number(sign + decimal_text(total * base if unit == "in" else total))[0], unit
+    return None
+
+
+def _implied_unit(quantity: Quantity, number: str) -> str:
+    kind = quantity.kind
+    if kind == kinds.FRACTION:
+        return _fraction_or_percent(quantity, number)
+    if kind.si == "1" or kind in _BARE or not float(number):
+        return kind.si
+    raise InputError(
+        f"the {quantity.label} needs a unit, such as {usual_units(quantity)}. "
+        f'Write for example "{number} {quantity.book_unit("SI")}".'
+    )
+
+
+def _fraction_or_percent(quantity: Quantity, number: str) -> str:
+    """A bare number is a fraction up to 1 and a percentage above, unless the usual values speak against that."""
+    low, high = quantity.usual
+    bare = float(number)
+    fraction_fits, percent_fits = (
+        amount in quantity.domain and low / 4 <= abs(amount) <= high * 4 for amount in (bare, bare / 100)
+    )
+    if abs(bare) <= 1 and (fraction_fits or not percent_fits or not bare):
+        return "1"
+    if abs(bare) > 1 and (percent_fits or abs(bare) >= 10):
+        return "%"
+    if fraction_fits and bare < 2:
+        return "1"
+    hundredfold = decimal_text(Decimal(number) * 100)
+    raise InputError(f"it is ambiguous: {number} % or {hundredfold} %? Write it with the % sign.")
+
+
+def _marked(quantity: Quantity, unit: str) -> re.Match[str] | None:
+    """The unit of a pressure or a head, apart from a mark such as `abs`, `gauge` or the g of psig."""
+    if quantity.kind == kinds.HEAD or quantity.kind.dimension == kinds.GAUGE_PRESSURE.dimension:
+        return _DATUM.fullmatch(re.sub(r"(?i)^ata$", "kgf/cm2 abs", unit))
+    return None
+
+
+def _from_datum(quantity: Quantity, number: str, datum: str) -> str:
+    """The number as the quantity counts it, given the zero from which the typed pressure was measured."""
+    kind, label = quantity.kind, quantity.label
+    negated = number[1:] if number.startswith("-") else f"-{number}" if float(number) else number
+    if datum == "vacuum" and number.startswith("-") and kind in (kinds.GAUGE_PRESSURE, kinds.VACUUM):
+        raise InputError(
+            f"a negative vacuum is ambiguous: {negated} below atmospheric or above it? Leave out the sign or the word."
+        )
+    if kind == kinds.GAUGE_PRESSURE:
+        if datum in ("gauge", "vacuum"):
+            return negated if datum == "vacuum" else number
+        raise InputError(
+            f"the {label} must be a gauge pressure. Subtract the atmospheric pressure, "
+            "or give the absolute pressure at a pump's inlet as p_eye."
+        )
+    if kind == kinds.VACUUM:
+        if datum == "vacuum":
+            return number
+        if datum == "gauge" and float(number) <= 0:
+            return negated
+        raise InputError(f'the {label} is measured down from atmospheric. Write it like "30 kPa vacuum".')
+    if kind == kinds.ABSOLUTE_PRESSURE or (kind == kinds.HEAD and _ABSOLUTE_HEAD.search(label)):
+        if datum == "absolute":
+            return number
+        cure = "Subtract the vacuum from the atmospheric" if datum == "vacuum" else "Add the atmospheric"
+        raise InputError(f"the {label} must be absolute. {cure} pressure, or mark it abs if it already is absolute.")
+    if datum == "difference" or (datum == "gauge" and kind == kinds.HEAD):
+        return number
+    raise InputError(f"the {label} is a difference, so it is not measured as {datum}. Leave that mark out.")
