@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from derive.document.blocks import Figure
-from derive.figures.scene import Scene, Symbols
+from derive.figures.scene import Scene, Sketch, Symbols
 from derive.maths.tree import Symbol
 
 __all__ = ["Scene", "question_figures", "sketches", "solution_figures"]
@@ -36,7 +36,7 @@ def question_figures(scene: Scene) -> tuple[Figure, ...]:
 
 
 @lru_cache(maxsize=256)
-def _drawn(sketch: tuple[Any, ...], symbols: tuple[tuple[str, Symbol], ...]) -> Figure:
+def _drawn(sketch: Sketch, symbols: tuple[tuple[str, Symbol], ...]) -> Figure:
     draw, *arguments = sketch
     figure: Figure = draw(dict(symbols), *arguments)
     return figure

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from derive.document.drawing import Wording
 from derive.maths.tree import Measure, Symbol, equation
 
 Symbols = Mapping[str, Symbol]
 Values = Mapping[str, float]
+Sketch = tuple[Any, ...]
+"""A function that draws a figure from the symbols, then its further arguments. Equal sketches are drawn once."""
 
 
 @dataclass(frozen=True)
@@ -31,11 +34,7 @@ class Scene:
         """Whether it shows any of them."""
         return not self.shown.isdisjoint(names)
 
-    def stated(self, name: str) -> Wording:
-        """The symbol, with its value if the solution prints one."""
-        symbol = self.symbols[name]
-        return (equation(symbol, self.measure(name)),) if name in self.shown and name in self.values else (symbol,)
-
     def legend(self, *names: str) -> list[Wording]:
         """Those of the quantities whose values the solution prints."""
-        return [self.stated(name) for name in names if name in self.shown and name in self.values]
+        printed = [name for name in names if name in self.shown and name in self.values]
+        return [(equation(self.symbols[name], self.measure(name)),) for name in printed]

@@ -1,0 +1,52 @@
+"""The velocity triangles of an impeller, and the installation."""
+
+from derive.document.blocks import Figure
+from derive.figures.impeller import impeller_figure
+from derive.figures.installation import QUANTITIES, arranged, installation_figure
+from derive.figures.scene import Scene, Sketch, Symbols, Values
+from derive.figures.triangles import INLET, OUTLET, Triangle, angle_class, solved, solved_figures, triangles_figure
+
+
+def solution_figures(scene: Scene) -> list[Figure]:
+    figures = solved_figures(scene, solved(scene, "Inlet", INLET) + solved(scene, "Outlet", OUTLET))
+    if plan := arranged(scene.shown, scene.values, in_proportion=True):
+        figures.append(installation_figure(scene.symbols, plan, scene.legend(*QUANTITIES)))
+    return figures
+
+
+def _triangles(symbols: Symbols, inlet_flow: int | None, vane: int | None, slip: bool = False) -> Figure:
+    """Each angle is acute (−1), right (0) or obtuse (1); None leaves its triangle out."""
+    triangles = []
+    if inlet_flow is not None:
+        triangles.append(Triangle("Inlet", INLET, 9, -2.8 * inlet_flow, 5))
+    if vane is not None:
+        whirl = 15 + 5.5 * vane
+        triangles.append(Triangle("Outlet", OUTLET, 15, whirl - 2.5 * slip, 5, whirl))
+    return triangles_figure(triangles, symbols)
+
+
+def question_sketches(given: Values, assumptions: frozenset[str]) -> list[Sketch]:
+    figures: list[Sketch] = []
+    inlet_flow = vane = None
+    if given.keys() & {"theta", "alpha", "V1", "Vr1", "Vw1"}:
+        whirl = 0 if "radial-entry" in assumptions else given.get("Vw1", 1)
+        inlet_flow = angle_class(given.get("alpha"), unknown=(whirl < 0) - (whirl > 0))
+    if given.keys() & {"phi", "beta", "V2", "Vr2", "Vw2"}:
+        vane = angle_class(given.get("phi"))
+    if (inlet_flow, vane) != (None, None):
+        slip = "stodola-slip" in assumptions or "Vw2_ideal" in given or given.get("slip_factor", 1) < 1
+        figures.append((_triangles, inlet_flow, vane, slip))
+    if plan := arranged(frozenset(given), given):
+        figures.append((installation_figure, plan))
+    return figures
+
+
+def sketches(symbols: Symbols) -> dict[str, Figure]:
+    plan = arranged(frozenset(QUANTITIES) - {"l_s", "d_s", "l_d", "d_d"}, {})
+    assert plan
+    return {
+        "impeller": impeller_figure(symbols),
+        "triangles": _triangles(symbols, -1, -1),
+        "radial-entry": _triangles(symbols, 0, -1),
+        "installation": installation_figure(symbols, plan),
+    }

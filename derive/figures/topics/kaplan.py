@@ -1,0 +1,32 @@
+"""The velocity triangles of an axial-flow runner, at one diameter."""
+
+from derive.document.blocks import Figure
+from derive.figures.scene import Scene, Sketch, Symbols, Values
+from derive.figures.triangles import Names, Triangle, angle_class, solved, solved_figures, triangles_figure
+from derive.figures.turbine import supplement
+
+_INLET = Names("u", "Vw1", "Vf", "V1", "Vr1", "alpha", "theta")
+_OUTLET = Names("u", "", "Vf", "V2", "Vr2", "", "phi")
+
+
+def solution_figures(scene: Scene) -> list[Figure]:
+    triangles = solved(scene, "Inlet", _INLET, vane_from_motion=True)
+    extra = supplement(scene) if triangles else []
+    if "axial-discharge" in scene.assumptions and scene.shows("phi") and scene.knows("u", "Vf"):
+        triangles.append(Triangle("Outlet", _OUTLET, scene.values["u"], 0, scene.values["Vf"]))
+    return solved_figures(scene, triangles, extra)
+
+
+def _triangles(symbols: Symbols, vane: int, axial_discharge: bool) -> Figure:
+    inlet = Triangle("Inlet", _INLET, 10, 10 - 5 * vane, 5, vane_from_motion=True)
+    return triangles_figure([inlet, Triangle("Outlet", _OUTLET, 10, 0, 5)][: 1 + axial_discharge], symbols)
+
+
+def question_sketches(given: Values, assumptions: frozenset[str]) -> list[Sketch]:
+    if not given.keys() & {"alpha", "theta", "phi", "Vw1"}:
+        return []
+    return [(_triangles, angle_class(given.get("theta"), unknown=1), "axial-discharge" in assumptions)]
+
+
+def sketches(symbols: Symbols) -> dict[str, Figure]:
+    return {"triangles": _triangles(symbols, 1, True)}

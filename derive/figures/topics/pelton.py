@@ -1,0 +1,104 @@
+"""The velocities at a Pelton bucket: in one line at inlet, a triangle at outlet."""
+
+import math
+from collections.abc import Sequence
+
+from derive.document.blocks import Figure
+from derive.document.drawing import FINE, MEDIUM, Path, Wording
+from derive.figures.canvas import DOWN, RIGHT, UP, Canvas, polar
+from derive.figures.layout import compose, spoken
+from derive.figures.scene import Scene, Sketch, Symbols, Values
+from derive.figures.triangles import Names, Triangle, describe, draw_triangle
+
+_OUTLET = Names("u", "Vw2", "", "V2", "Vr2", "", "phi")
+_APART = 3.0
+_FLATTEST = 1.0
+"""A triangle lower than this, in millimetres, is drawn as arrows in line."""
+
+
+def _in_line(title: str, whole: Wording, parts: Sequence[tuple[Wording, float]]) -> Canvas:
+    """A velocity above the two that add up to it."""
+    canvas, x, y = Canvas(title), 0.0, 0.0
+    for text, length in parts:
+        y = _APART if length < 0 else 0
+        canvas.arrow((x, y), (x + length, y))
+        canvas.along(text, (x, y), (x + length, y), side=-1)
+        x += length
+    top = _APART if y == 0 else 3 * _APART
+    canvas.guide((0, 0), (0, top))
+    canvas.guide((x, y), (x, top))
+    if y:
+        canvas.guide((parts[0][1], 0), (parts[0][1], y))
+    canvas.arrow((0, top), (x, top))
+    canvas.along(whole, (min(x, 0), top), (max(x, 0), top))
+    return canvas
+
+
+def _bucket(symbols: Symbols) -> Canvas:
+    """In section, with the jet dividing at the splitter."""
+    canvas = Canvas("Bucket")
+    for side in (1, -1):
+        inner = ((0, 0), (6.5, 0.6), (6.5, 4), (6.5, 7), (0, 9.3))
+        outer = ((0.2, 9.7), (0.4, 10.1), (7.6, 7.6), (7.6, 4), (7.6, 2), (7.6, 0))
+        canvas.add(Path(tuple((x, 8 + side * y) for x, y in inner + outer), closed=True, fill=35, curved=True))
+    canvas.block((6.8, 7.7), (7.45, 8.3), 35, None)
+    canvas.arrow((-13, 8), (-1, 8))
+    canvas.near((symbols["V1"],), (-8, 8), UP)
+    canvas.arrow((8.5, 8), (15, 8), MEDIUM)
+    canvas.near((symbols["u"],), (12, 8), UP, RIGHT)
+    for lip, turn in (((0, 17.3), 160), ((0, -1.3), 200)):
+        canvas.arrow(lip, polar(lip, 14, turn), MEDIUM)
+    canvas.line((0, 17.3), (-17, 17.3), pen=FINE)
+    canvas.angle((symbols["phi"],), (0, 17.3), 160, 180, 18)
+    canvas.near((symbols["Vr2"],), polar((0, -1.3), 5, 200), (1, -1), DOWN)
+    return canvas
+
+
+def _figure(symbols: Symbols, jet: float, outlet: Triangle, legend: Sequence[Wording] | None = None) -> Figure:
+    """With a legend it is to scale; without one it is a sketch, and shows the bucket too."""
+    u, jet_speed, relative = (symbols["u"],), (symbols["V1"],), (symbols["Vr1"],)
+    scale = min((78 if legend is None else 110) / (jet + outlet.span), 30 / max(outlet.flow, 1e-9))
+    inlet = _in_line("Inlet", jet_speed, [(u, scale * outlet.blade), (relative, scale * (jet - outlet.blade))])
+    description = (
+        f"Inlet: the bucket speed {spoken(u)} and the relative velocity {spoken(relative)} lie in one line "
+        f"and add up to the jet speed {spoken(jet_speed)}. "
+    )
+    if scale * outlet.flow < _FLATTEST:
+        parts = [(u, scale * outlet.blade), ((symbols["Vr2"],), scale * (outlet.whirl - outlet.blade))]
+        leaving = _in_line("Outlet", (symbols["Vw2"],), parts)
+        description += "Outlet: the relative velocity lies along the bucket's path, and adds to its speed as the whirl."
+    else:
+        leaving = draw_triangle(outlet, symbols, scale)
+        description += describe(outlet, symbols)
+    caption = (
+        f"Velocities at the bucket, {'not to' if legend is None else 'to one'} scale. ",
+        symbols["Vw2"],
+        " is positive against the bucket's motion.",
+    )
+    if legend is None:
+        description = "A bucket in section splits the jet and turns each half back. " + description
+        return compose([_bucket(symbols), inlet, leaving], caption, description)
+    return compose([inlet, leaving], caption, description, legend)
+
+
+def solution_figures(scene: Scene) -> list[Figure]:
+    if not (scene.knows("V1", "u", "Vr2", "phi") and scene.shows("Vr1", "Vr2", "Vw2", "phi", "deflection")):
+        return []
+    jet, blade, relative, angle = (scene.values[name] for name in ("V1", "u", "Vr2", "phi"))
+    if not 0 < blade < jet:
+        return []
+    turn = math.radians(angle)
+    outlet = Triangle("Outlet", _OUTLET, blade, blade - relative * math.cos(turn), relative * math.sin(turn))
+    return [_figure(scene.symbols, jet, outlet, scene.legend("V1", "u", "Vr1", "Vr2", "Vw2", "phi"))]
+
+
+def _sketch(symbols: Symbols) -> Figure:
+    return _figure(symbols, 23, Triangle("Outlet", _OUTLET, 9, -3.5, 6))
+
+
+def question_sketches(given: Values, assumptions: frozenset[str]) -> list[Sketch]:
+    return [(_sketch,)] if given.keys() & {"deflection", "phi"} else []
+
+
+def sketches(symbols: Symbols) -> dict[str, Figure]:
+    return {"triangles": _sketch(symbols)}

@@ -1,0 +1,107 @@
+"""Pump and system curves, which cross at the operating point."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from derive.document.blocks import Figure
+from derive.document.drawing import DASHED, HEAVY, MEDIUM, Wording
+from derive.figures.canvas import LEFT
+from derive.figures.chart import Chart, Parabola, Unit, printed_unit
+from derive.figures.layout import compose
+from derive.figures.scene import Scene, Sketch, Symbols, Values
+
+
+class _Plant(NamedTuple):
+    pump: Parabola | None
+    """One pump's curve."""
+    system: Parabola | None
+    series: float = 1
+    parallel: float = 1
+
+    @property
+    def whole(self) -> Parabola | None:
+        if not self.pump:
+            return None
+        shut_off, linear, square = (self.series * each for each in self.pump)
+        return Parabola(shut_off, linear / self.parallel, square / self.parallel**2)
+
+    @property
+    def arrangement(self) -> str:
+        counts = ((self.series, "series"), (self.parallel, "parallel"))
+        return ", ".join(f"{count:.3g} in {way}" for count, way in counts if abs(count - 1) > 1e-6)
+
+
+def _crossing(pump: Parabola, system: Parabola) -> float | None:
+    """The stable one, where the pump's curve falls through the system's."""
+    flows = Parabola(*(supplied - needed for supplied, needed in zip(pump, system, strict=True))).reaches(0)
+    return flows[-1] if flows else None
+
+
+def _figure(
+    symbols: Symbols,
+    plant: _Plant,
+    duty: tuple[float, float],
+    units: tuple[Unit | None, Unit | None] = (None, None),
+    legend: Sequence[Wording] = (),
+) -> Figure:
+    (flow, head), pump, system, whole = duty, plant.pump, plant.system, plant.whole
+    peaks = [height for curve in (pump, whole) if curve for height in curve.extremes(flow)]
+    static = system.constant if system else 0
+    chart = Chart(1.45 * flow, min(0, 1.1 * static), max([1.4 * head, *(1.08 * peak for peak in peaks)]))
+    chart.x_axis((symbols["Q"],), units[0])
+    chart.y_axis((symbols["H"],), units[1])
+    sentences = ["Head against flow."]
+    if pump and whole:
+        chart.curve(whole, HEAVY, (plant.arrangement or "Pump",))
+        sentences.append("The pump curve starts from its shut-off head.")
+        if plant.arrangement:
+            chart.curve(pump, DASHED, ("One pump",), shares=(0.85,))
+            sentences.append(f"It is for the set ({plant.arrangement}); the curve of one pump is dashed.")
+    if system:
+        chart.curve(system, MEDIUM, ("System",))
+        sentences.append("The system curve rises from the static head.")
+    chart.duty(flow, head, ("Operating point",))
+    sentences.append(f"The operating point is marked {'where they cross' if pump and system else 'on it'}.")
+    caption = "Pump and system curves" if pump and system else "The pump curve" if pump else "The system curve"
+    caption += "."
+    if pump and system and plant.arrangement:
+        alone = _crossing(pump, system)
+        if alone and alone < chart.x_end and chart.y_low < system(alone) < chart.y_high:
+            chart.dot(chart.at(alone, system(alone)), fill=0)
+            caption += " The open circle is the duty of one pump alone."
+    if not units[1] and pump and system:
+        chart.near((symbols["H0"],), chart.at(0, pump.constant), LEFT)
+        chart.near((symbols["H_static"],), chart.at(0, static), LEFT)
+    return compose([chart], (caption,), " ".join(sentences), legend)
+
+
+def solution_figures(scene: Scene) -> list[Figure]:
+    values, pump, system = scene.values, None, None
+    if scene.knows("H0", "a") and scene.shows("H0", "a"):
+        pump = Parabola(values["H0"], values.get("b", 0), -values["a"])
+    if scene.knows("H_static", "K") and scene.shows("H_static", "K"):
+        system = Parabola(values["H_static"], 0, values["K"])
+    if not (pump or system) or values.get("Q", 0) <= 0 or values.get("H", 0) <= 0:
+        return []
+    plant = _Plant(pump, system, values.get("n_series", 1), values.get("n_parallel", 1))
+    units = printed_unit(scene, "Q"), printed_unit(scene, "H")
+    legend = scene.legend("Q", "H", "H0", "H_static")
+    return [_figure(scene.symbols, plant, (values["Q"], values["H"]), units, legend)]
+
+
+def _sketch(symbols: Symbols, series: float = 1, parallel: float = 1) -> Figure:
+    system = Parabola(0.4, 0, 0.55 * series / parallel**1.5)
+    plant = _Plant(Parabola(1, 0, -0.55), system, series, parallel)
+    flow = plant.whole and _crossing(plant.whole, system)
+    assert flow
+    return _figure(symbols, plant, (flow, system(flow)))
+
+
+def question_sketches(given: Values, assumptions: frozenset[str]) -> list[Sketch]:
+    if not given.keys() & {"H0", "a"}:
+        return []
+    return [(_sketch, given.get("n_series", 1), given.get("n_parallel", 1))]
+
+
+def sketches(symbols: Symbols) -> dict[str, Figure]:
+    return {"curves": _sketch(symbols), "series": _sketch(symbols, series=2), "parallel": _sketch(symbols, parallel=2)}
