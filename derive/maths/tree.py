@@ -1,6 +1,6 @@
 """Expressions that keep the order in which they were written: ρgQH stays ρgQH.
 
-SymPy sorts terms whenever it touches them, so what is printed lives in this tree; `symbolic` converts both ways.
+SymPy sorts terms whenever it touches them, so what is printed lives in this tree; `model.algebra` converts it.
 Angles are in degrees. The lower-case constructors drop neutral elements, so no `1 ×` or `− 0` survives them.
 """
 

@@ -1,0 +1,66 @@
+"""Names of quantities, as people type them and as they are printed."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+
+from derive.document.text import listed
+from derive.errors import InputError, did_you_mean
+from derive.model.quantity import Quantity
+
+_GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "Delta": "Δ", "eta": "η", "theta": "θ",
+    "rho": "ρ", "sigma": "σ", "phi": "φ", "omega": "ω",
+}  # fmt: skip
+_SPELLED = str.maketrans({letter: name for name, letter in _GREEK.items()} | {"Φ": "phi", "Ø": "phi", "ø": "phi"})
+
+
+def glyph_for(name: str) -> str:
+    """`eta_man` is printed η_man, `Vw2` as V_w2 and `P_mech_loss` as P_mech,loss."""
+    found = re.fullmatch(rf"({'|'.join(_GREEK)}|[A-Z]{{2,}}|\w)_?(.*)", name)
+    assert found
+    base, subscript = _GREEK.get(found[1], found[1]), found[2].replace("_", ",")
+    return f"{base}_{subscript}" if subscript else base
+
+
+def _spelling(typed: str) -> str:
+    plain = unicodedata.normalize("NFKC", typed).translate(_SPELLED)
+    return re.sub(r"[\s_{}$\\,-]", "", plain).replace("varphi", "phi")
+
+
+class Vocabulary:
+    def __init__(self, topic: str, quantities: Iterable[Quantity], ambiguous: Mapping[str, tuple[str, ...]]) -> None:
+        self._topic = topic
+        self._quantities = {quantity.name: quantity for quantity in quantities}
+        pairs = [(name, q.name) for q in self._quantities.values() for name in (q.name, *q.aliases)]
+        pairs += [(name, meaning) for name, meanings in ambiguous.items() for meaning in meanings]
+        self._cased: dict[str, dict[str, None]] = {}
+        self._uncased: dict[str, dict[str, None]] = {}
+        for name, meaning in pairs:
+            self._cased.setdefault(_spelling(name), {})[meaning] = None
+            self._uncased.setdefault(_spelling(name).lower(), {})[meaning] = None
+
+    def _meanings(self, typed: str) -> list[str]:
+        """Letter case matters only where it tells two names apart."""
+        if typed in self._quantities:
+            return [typed]
+        spelling = _spelling(typed[:80])
+        return list(self._cased.get(spelling) or self._uncased.get(spelling.lower(), ()))
+
+    def knows(self, typed: str) -> bool:
+        return bool(self._meanings(typed))
+
+    def find(self, typed: str) -> Quantity:
+        meanings = [self._quantities[name] for name in self._meanings(typed)]
+        if len(meanings) == 1:
+            return meanings[0]
+        if meanings:
+            options = listed([f"{each.name} (the {each.label})" for each in meanings], "or")
+            raise InputError(f'"{typed}" is ambiguous. Write {options}.')
+        words = typed[:80].replace("_", " ").lower().strip()
+        described = [q.name for q in self._quantities.values() if len(words) > 3 and words in q.label.lower()]
+        hint = f" Did you mean {listed(described[:4], 'or')}?" if described else did_you_mean(typed, self._quantities)
+        raise InputError(
+            f'"{typed[:60]}" is an unknown name in {self._topic}.{hint} '
+            f'"derive list quantities {self._topic}" shows them all.'
+        )

@@ -1,0 +1,55 @@
+"""What a teacher knows about a topic besides its laws: how to word it, round it, judge it and get it wrong."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Prose:
+    machine: str
+    """The noun that a statement opens with: `centrifugal pump`."""
+    phrases: tuple[tuple[str, str], ...] = ()
+    """Subjects and predicates, in the order of telling. An empty subject is the machine.
+
+    A phrase is used if every `{name}` in it is a given that has not been stated yet.
+    `{name:label}` stands for the quantity's label.
+    """
+    adjectives: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """How a count of one, two, … is said before the noun: `single-acting`."""
+    legends: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """Sentences that define coefficients by a `{formula}`, with the coefficients, whose values follow "where"."""
+    money: tuple[str, ...] = ()
+    """Quantities that are counted in the currency that a sheet names."""
+    essential: Mapping[str, str] = field(default_factory=dict)
+    """Subjects that must be introduced, with what to say of each if no given describes it."""
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """How a drawn given is rounded, where the general rule of about two figures will not do."""
+
+    figures: int = 3
+    sizes: tuple[float, ...] = ()
+    us_sizes: tuple[float, ...] = ()
+    """Standard sizes, in the quantity's book unit."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A closing verdict, made when `needs` are all determined and the working shows the first of them."""
+
+    needs: tuple[str, ...]
+    verdict: Callable[..., str]
+    """From the values of `needs` to a sentence, or nothing. `{name}` prints as the symbol with its value."""
+    warns: bool = False
+    """Whether the verdict is bad news, which is reported even if the working does not show it."""
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A student's slip: `wrong` written for `right`, in the named laws or in all."""
+
+    why: str
+    right: str
+    wrong: str
+    laws: tuple[str, ...] = ()
