@@ -1,48 +1,69 @@
 """Maths as LaTeX that needs only amsmath, so that MathJax reads it too."""
 
 import re
+import unicodedata
+from functools import cache
+from itertools import groupby
 
 from derive.maths.printer import Printer, grouped_digits
+from derive.maths.tex_symbols import USUAL_FORM, command_for
 
-_GREEK = dict(
-    zip(
-        "αβγδεζηθκλμνπρστφψωΔΩ",
-        "alpha beta gamma delta varepsilon zeta eta theta kappa lambda mu nu pi rho sigma tau phi psi omega "  # noqa: SIM905
-        "Delta Omega".split(),
-        strict=True,
-    )
-)
-_SIGNS = {"−": "-", "×": r"\times", "±": r"\pm", "≈": r"\approx", "≤": r"\le", "≥": r"\ge", "∝": r"\propto"}
+_SPECIALS = {sign: "\\" + sign for sign in "%$#&_{}"} | {"\\": r"\backslash ", "~": r"\sim ", "^": r"\wedge "}
+
+
+def latex_sign(sign: str) -> str:
+    """One character in maths mode."""
+    command = command_for(sign)
+    return command + " " * command[-1].isalpha() if command else _SPECIALS.get(sign, sign)
+
+
+def _signs(text: str) -> str:
+    return "".join(latex_sign(USUAL_FORM.get(sign, sign)) for sign in text)
 
 
 def _letters(text: str) -> str:
     """Words and abbreviations stand upright; single letters are italic."""
-    upright = re.sub(r"[A-Za-z]{2,}", lambda found: rf"\mathrm{{{found[0]}}}", text)
-    return "".join(rf"\{_GREEK[letter]} " if letter in _GREEK else letter for letter in upright).strip()
+    pieces = re.findall(r"([A-Za-z]{2,})|(.)\N{COMBINING DOT ABOVE}|(.)", unicodedata.normalize("NFD", text))
+    return "".join(
+        rf"\mathrm{{{word}}}" if word else rf"\dot{{{_signs(dotted)}}}" if dotted else _signs(other.replace("′", "'"))
+        for word, dotted, other in pieces
+    ).strip()
+
+
+@cache
+def _symbol(base: str, subscript: str) -> str:
+    return f"{_letters(base)}_{{{_letters(subscript)}}}" if subscript else _letters(base)
+
+
+@cache
+def _unit(unit: str) -> str:
+    if unit == "deg":
+        return r"^{\circ}"
+    pieces = re.findall(r"\^\(?(-?\d+(?:\.\d+)?)\)?|([ *])|(.)", unit)
+    spelled = "".join(f"^{{{power}}}" if power else r"\," if gap else _signs(other) for power, gap, other in pieces)
+    return r"\,\mathrm{" + spelled.replace("H2O", "H_2O") + "}"
 
 
 class LatexPrinter(Printer):
     def symbol(self, base: str, subscript: str) -> str:
-        letters = rf"\dot{{{base[0]}}}" if base.endswith("\N{COMBINING DOT ABOVE}") else _letters(base)
-        return f"{letters}_{{{_letters(subscript)}}}" if subscript else letters
+        return _symbol(base, subscript)
 
     def digits(self, digits: str) -> str:
         return grouped_digits(digits, r"\,")
 
     def measure(self, number: str, unit: str) -> str:
-        if unit == "deg":
-            return number + r"^{\circ}"
-        spelled = re.sub(r"\^(-?\d+)", r"^{\1}", re.sub(r"[ *]", r"\\,", unit))
-        return number + r"\,\mathrm{" + spelled.replace("%", r"\%").replace("H2O", "H_2O") + "}"
+        return number + _unit(unit)
 
     def words(self, text: str) -> str:
-        return rf"\text{{{text}}}"
+        # Signs stand outside \text, inside which LaTeX and MathJax disagree about escapes.
+        pieces = groupby(text, lambda sign: _signs(sign) == sign and sign not in "<>|")
+        return "".join(rf"\text{{{''.join(run)}}}" if plain else _signs("".join(run)) for plain, run in pieces)
 
     def operator(self, sign: str) -> str:
-        return f" {_SIGNS.get(sign, sign)} "
+        return f" {command_for(sign) or sign} "
 
     def signed(self, sign: str, operand: str) -> str:
-        return f"-{operand}" if sign == "−" else f"{_SIGNS[sign]} {operand}"
+        return latex_sign(sign) + operand
 
     def gap(self) -> str:
         return r"\,"

@@ -1,16 +1,55 @@
 """Maths as Typst markup."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
+from functools import cache
 
 from derive.maths.printer import Printer, grouped_digits
+from derive.maths.tex_symbols import USUAL_FORM
 from derive.maths.unicode import unit_text
+
+
+def typst_string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def typst_sign(sign: str) -> str:
+    """One character in maths mode, where it must not act as syntax."""
+    return sign if sign.isalnum() else f"\\u{{{ord(sign):x}}}"
+
+
+def _letter(letter: str) -> str:
+    return typst_sign(USUAL_FORM.get(letter, letter))
 
 
 def _letters(text: str) -> str:
     """Words and abbreviations stand upright; single letters are italic."""
-    pieces = re.findall(r"[A-Za-z]{2,}|\d+|.", text.replace("φ", "ϕ").replace(",", "\0"))
-    return " ".join(f'"{each}"' if each.isalpha() and len(each) > 1 else each for each in pieces).replace("\0", r"\,")
+    pieces = re.findall(r"([A-Za-z]{2,})|(.)\N{COMBINING DOT ABOVE}|(\d+)|(.)", unicodedata.normalize("NFD", text))
+    spelled = " ".join(
+        f"upright({' '.join(word)})" if word else f"dot({_letter(dotted)})" if dotted else digits or _letter(other)
+        for word, dotted, digits, other in pieces
+    )
+    return re.sub(r" \\u\{(27|2032)\}", "'", spelled)
+
+
+@cache
+def _symbol(base: str, subscript: str) -> str:
+    return f"{_letters(base)}_({_letters(subscript)})" if subscript else _letters(base)
+
+
+@cache
+def _unit(unit: str) -> str:
+    if unit == "deg":
+        return "°"
+    # Without a space before it, since Typst keeps one that stands beside a string.
+    pieces = re.split(r"\^(-?\d+)", unit)
+    pieces[0] = " " + pieces[0]
+    return "".join(
+        f"^({piece})" if index % 2 else typst_string(unit_text(piece).replace(" ", "\N{THIN SPACE}"))
+        for index, piece in enumerate(pieces)
+        if piece
+    )
 
 
 class TypstPrinter(Printer):
@@ -18,17 +57,16 @@ class TypstPrinter(Printer):
         return " ".join(pieces)
 
     def symbol(self, base: str, subscript: str) -> str:
-        letters = f"dot({base[0]})" if base.endswith("\N{COMBINING DOT ABOVE}") else _letters(base)
-        return f"{letters}_({_letters(subscript)})" if subscript else letters
+        return _symbol(base, subscript)
 
     def digits(self, digits: str) -> str:
         return grouped_digits(digits, " thin ")
 
     def measure(self, number: str, unit: str) -> str:
-        return f"{number}°" if unit == "deg" else f'{number} thin upright("{unit_text(unit)}")'
+        return number + _unit(unit)
 
     def words(self, text: str) -> str:
-        return f'upright("{text}")'
+        return f"upright({text})" if len(text) == 1 and text.isalpha() else typst_string(text)
 
     def operator(self, sign: str) -> str:
         return "-" if sign == "−" else sign
@@ -37,7 +75,7 @@ class TypstPrinter(Printer):
         return "thin"
 
     def brackets(self, inner: str, tall: bool) -> str:
-        return f"lr(({inner}))"
+        return f"({inner})"
 
     def quotient(self, top: str, bottom: str) -> str:
         return f"frac({top}, {bottom})"

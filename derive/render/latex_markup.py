@@ -1,0 +1,99 @@
+"""Blocks as LaTeX, in the commands that templates/latex/preamble.tex.j2 defines."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from pylatex import LongTable, NoEscape, Tabular
+
+from derive.document.blocks import Figure
+from derive.document.tex_maths import Node
+from derive.maths.latex import to_latex
+from derive.maths.tree import Expr
+from derive.render.author_maths import authored_latex
+from derive.render.drawing_tikz import to_tikz
+from derive.render.latex_text import FOREIGN, latex_text
+from derive.render.markup import SOFT_BREAK, Markup
+
+_UNBROKEN_ROWS = 8
+_picture = lru_cache(maxsize=64)(to_tikz)
+
+
+class LatexMarkup(Markup):
+    maths = to_latex
+    row_end = " \\\\\n    "
+    quad = r"\qquad"
+
+    def __init__(self, points: int) -> None:
+        super().__init__(points)
+        self.foreign: dict[str, None] = {}
+        """The texts that hold characters which pdfLaTeX lacks."""
+
+    def escaped(self, words: str) -> str:
+        written = latex_text(words)
+        if FOREIGN in written:
+            self.foreign[words.replace(SOFT_BREAK, "")] = None
+        return written
+
+    def authored(self, maths: Node) -> str:
+        return authored_latex(maths, self.words).strip() or "{}"
+
+    def strong(self, markup: str) -> str:
+        return rf"\textbf{{{markup}}}"
+
+    def unbroken(self, markup: str) -> str:
+        return rf"\mbox{{{markup}}}"
+
+    def fitted(self, markup: str) -> str:
+        return rf"\fit{{{markup}}}"
+
+    def empty_operand(self) -> str:
+        return "{}"
+
+    def aligned(self, rows: str) -> str:
+        return f"\\begin{{aligned}}[t]\n    {rows}\n  \\end{{aligned}}"
+
+    def new_page(self) -> str:
+        return "\\clearpage\n"
+
+    def heading(self, title: str, level: int) -> str:
+        return rf"\heading{{{level}}}{{{title}}}"
+
+    def display(self, maths: str, wide: bool, boxed: bool) -> str:
+        return rf"\display{{\boxed{{{maths}}}}}" if boxed else rf"\display{{{maths}}}"
+
+    def bullets(self, items: Sequence[str]) -> str:
+        return "\n".join([r"\begin{bullets}", *(rf"  \item {item}" for item in items), r"\end{bullets}"])
+
+    def table(self, head: Sequence[str], rows: Sequence[Sequence[str]], columns: Sequence[float]) -> str:
+        spec = NoEscape("@{}" + "".join(f"L{{{width - 0.005:.2f}em}}" for width in columns) + "@{}")
+        long = len(rows) > _UNBROKEN_ROWS
+        table = LongTable(spec, width=len(columns)) if long else Tabular(spec, pos="t", width=len(columns))
+        table.escape, table.content_separator = False, "\n  "
+        if head:
+            table.append(r"\toprule")
+            table.add_row(head, escape=False)
+            table.append(r"\midrule" + r"\endhead" * long)
+        for row in rows:
+            table.add_row(row, escape=False)
+        if head:
+            table.append(r"\bottomrule")
+        environment = "longlisting" if long else "listing"
+        return f"\\begin{{{environment}}}\n{table.dumps()}\n\\end{{{environment}}}"
+
+    def formulas(self, entries: Sequence[tuple[str, str, bool]]) -> str:
+        lines = [rf"  \formula{{{name}}}{{{maths}}}" for name, maths, _ in entries]
+        return "\n".join([r"\begin{formulas}", *lines, r"\end{formulas}"])
+
+    def figure(self, figure: Figure, caption: str, wide: bool) -> str:
+        return f"\\illustration{{%\n{_picture(figure.drawing)}}}{{{caption}}}"
+
+    def answer(self, text: str) -> str:
+        return rf"\answer{{{text}}}"
+
+    def step(self, number: int, title: str, law: Expr | None, marks: str, lines: Sequence[str], kept: int) -> str:
+        written = rf"\begin{{step}}{{{number}}} {title}"
+        written += rf"\law{{{to_latex(law)}}}" if law else ""
+        written += rf"\worth{{{marks}}}" if marks else ""
+        for index, line in enumerate(lines):
+            written += ("\\keep\n  " if index < max(kept, 1) else "\\par\n  ") + line
+        return written + "\n\\end{step}"
