@@ -69,7 +69,7 @@ def split_number(text: str) -> tuple[str, str]:
     else:
         raise InputError(_NOT_A_NUMBER)
     rest = text[found.end() :].strip()
-    if re.match(r"(?!1 ?/ ?[^\W\d])[0-9.,^+]", rest):
+    if re.match(r"(?!1 ?/ ?[^\W\d])(?:[0-9.,^+]|- ?[0-9])", rest):
         raise InputError(_NOT_A_NUMBER)
     digits, _, power = number.partition("e")
     if not Decimal(digits):

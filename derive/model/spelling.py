@@ -18,7 +18,7 @@ _WORDS = {
     "%": "percent pct pc percentage",
     "deg": "° degree",
     "rad": "radian",
-    "rev": "r revolution rotation turn tr u",
+    "rev": "revolution rotation cycle turn tr",
     "m": "metre meter mtr",
     "mm": "millimetre millimeter",
     "cm": "centimetre centimeter cms",
@@ -31,11 +31,11 @@ _WORDS = {
     "s": "sec second",
     "min": "minute",
     "h": "hr hrs hour",
-    "day": "d",
+    "day": "",
     "week": "wk",
     "year": "yr yrs annum",
     "rpm": "",
-    "rev/s": "rps",
+    "rev/s": "rps cps",
     "Hz": "hertz",
     "L": "litre liter lit ltr lt lts",
     "mL": "millilitre milliliter cc",
@@ -111,7 +111,7 @@ _WORDS = {
     "GWh": "",
 }
 _FOLDED = {word.lower(): unit for unit, words in _WORDS.items() for word in (unit, *words.split())}
-_FOLDED["ml"] = "mL"
+_FOLDED["ml"] = "mL"  # Of the two that differ only in case.
 _BY_CASE = {"Ml": "ML", "Mw": "MW"}
 _AMBIGUOUS = {"mw": "mW (milliwatts) or MW (megawatts)", "mPa": "millipascals or MPa (megapascals)"}
 # Symbols that are often run together: Nm, ftlb, kgm-3, m3s-1, ms-1.
@@ -130,6 +130,8 @@ _PHRASES = [
         (r"\b(gal|gpm)(?:lon)?s? ?\(?(?:imp(?:erial)?|uk)\b\.?\)?", r"i\1"),
         (r"\bus[. ]+(?=g)|\(us\)|(?<=gpm) us\b", ""),
         (r"\bmetric (?:hp|horse[ -]?power)|\bhp ?\(metric\)", "PS"),
+        (r"^[ru](?= ?/| min)", "rev"),
+        (r"(?<=/) ?d$", "day"),
         (r"\bhorse[ -]power", "hp"),
         (r"\b(?:kg|kilogram(?:me)?)s?[ _-]?(?:force|f\b|\(f\)|wt\b)", "kgf"),
         (r"\b(?:lb|pound)s?[ _-]?(?:force|f\b|\(f\))", "lbf"),
@@ -143,7 +145,8 @@ _PHRASES = [
     )
 ]
 _COLUMN = re.compile(
-    r"(?i)(.+?)[ .(]*(?:(?:head |column )?of )?(?:(?P<H2O>water|h2[o0]|w\.?[cg]\.?)|(?P<Hg>mercury|hg))(?: column| head)?\)?"
+    r"(?i)(.+?)[ .(]*(?:(?:head |column )?of )?"
+    r"(?:(?P<H2O>water|h2[o0]|w\.?[cg]\.?)|(?P<Hg>mercury|hg))(?: column| head)?\)?"
 )
 _TOKEN = re.compile(
     r"""[ *.-]*(?:(?P<open>\()|(?P<over>/)|(?P<one>1(?= ?/))|(?P<word>[a-z]+(?:2O)?|[%°'"]|\)))"""
@@ -159,14 +162,14 @@ def parse(text: str) -> Terms:
     if text in ("", "1", "-"):
         return ()
     for pattern, meaning in _PHRASES:
-        text = pattern.sub(meaning, text)  # type: ignore[call-overload]
+        text = pattern.sub(meaning, text)
     if column := _COLUMN.fullmatch(text):
         height = _FOLDED.get(column[1].lower()) or _FOLDED.get(column[1].lower().removesuffix("s"))
         if (unit := f"{height}{column.lastgroup}") in _WORDS:
             return ((unit, 1),)
     if re.match(r"ml ?/ ?d", text):
         raise InputError("ml is ambiguous here: mL (millilitres) or ML (megalitres)? Write the one that you mean.")
-    terms = _group(_tokens(text.strip(" .")), 0)
+    terms, _ = _bracket(_tokens(text.strip(" .")), 0)
     if len(list(symbols(terms))) > _MOST_SYMBOLS or any(abs(power) > _HIGHEST_POWER for _, power in symbols(terms)):
         raise InputError(_UNREADABLE)
     return terms
@@ -206,10 +209,6 @@ def _tokens(text: str) -> Iterator[re.Match[str]]:
             raise InputError(_UNREADABLE)
         yield token
         position = token.end()
-
-
-def _group(tokens: Iterator[re.Match[str]], depth: int) -> Terms:
-    return _bracket(tokens, depth)[0]
 
 
 def _bracket(tokens: Iterator[re.Match[str]], depth: int) -> tuple[Terms, int]:
@@ -267,4 +266,4 @@ def _meanings(word: str) -> list[str]:
     if joined := _JOINED.fullmatch(folded):
         return [_FOLDED[part] for part in joined.groups()]
     near = did_you_mean(word, {*_WORDS, *(known for known in _FOLDED if len(known) > 4)})
-    raise InputError(f'"{word}" is not a known unit.{near}')
+    raise InputError(f'"{word}" is not a known unit.{near or " Use a symbol such as mm, L/s, kPa or kW."}')

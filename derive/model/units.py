@@ -39,15 +39,12 @@ def suited(quantity: Quantity, text: str) -> str:
             raise InputError("1/s is ambiguous: rad/s or rev/s? Write the one that you mean.")
         return unit
     other = next((other for other in _KINDS if _spelling(other, text)), None)
-    if other == kinds.GAUGE_PRESSURE:
-        found = ", not a pressure"
-    else:
-        found = f", not {other.noun}" if other else ""
+    found = f", not {other.noun.replace('gauge ', '')}" if other else ""
     raise InputError(f"{kind.noun} is needed{found}. {_cure(quantity, other)}")
 
 
 def usual_units(quantity: Quantity) -> str:
-    """`mm, m, in or ft`, for a message."""
+    """`mm, m or in`, for a message."""
     kind = quantity.kind
     *others, last = dict.fromkeys((quantity.book_unit("SI"), kind.si, quantity.book_unit("US")))
     return f"{', '.join(others)} or {last}" if others else last
@@ -124,6 +121,8 @@ def _reading(kind: Kind, text: str) -> Terms | None:
     names = [symbol for symbol, _ in symbols(terms)]
     if "%" in names or kind.si == "1":
         return terms if not terms or (terms == (("%", 1),) and kind in (kinds.NUMBER, kinds.FRACTION)) else None
+    if kind.si == "m" and "kg" in names and {"J", "kJ", "N", "kN"} & set(names):
+        return None  # J/kg is g times the head, not a head per kilogram-force.
     if kind == kinds.TORQUE and any(name.endswith(("J", "Wh")) for name in names):
         return None
     # A pound or a kilogram is a force where the kind needs one; in ft lb/lb as work per mass only the upper one is.
@@ -131,13 +130,8 @@ def _reading(kind: Kind, text: str) -> Terms | None:
     for reading in (terms, renamed(terms, _WEIGHTS), upper_weights):
         dimension = _measure(reading)[1]
         if dimension == kind.dimension or (kind in _ROTATIONS and dimension == _TURNING):
-            return None if _misweighed(kind, terms, reading) else reading
+            return reading
     return None
-
-
-def _misweighed(kind: Kind, terms: Terms, reading: Terms) -> bool:
-    """Whether a head in J/kg or ft lbf/lb would pass as one per unit weight."""
-    return kind == kinds.HEAD and terms != reading
 
 
 def _cure(quantity: Quantity, typed_kind: Kind | None) -> str:

@@ -15,7 +15,8 @@ __all__ = ["Value", "read_number", "read_value"]
 _BARE = (kinds.ANGLE, kinds.SPEED, kinds.TIME)
 _DECIMAL = r"([0-9]+(?:[.,][0-9]+)?)"
 _DEGREES_AND_MINUTES = re.compile(
-    rf"""(?i)([-+]?)([0-9]+) ?(?:°|deg(?:ree)?s?) ?{_DECIMAL} ?(?:'|min(?:ute)?s?)(?: ?{_DECIMAL} ?(?:"|sec(?:ond)?s?))?"""
+    rf"""(?i)([-+]?)([0-9]+) ?(?:°|deg(?:ree)?s?) ?{_DECIMAL} ?(?:'|min(?:ute)?s?)"""
+    rf"""(?: ?{_DECIMAL} ?(?:"|sec(?:ond)?s?))?"""
 )
 _FEET_AND_INCHES = re.compile(
     r"""(?i)([-+]?)([0-9]+) ?(?:'|ft\.?|feet|foot)[ -]*([0-9][0-9 ./,-]*?) ?(?:"|in\.?|inch(?:es)?)"""
@@ -32,7 +33,12 @@ _DATUM = re.compile(
     + "|".join(f"(?P<{datum}>{words})" for datum, words in _DATUMS.items())
     + r")\.?[)\]]?"
 )
-_ABSOLUTE_HEAD = re.compile("absolute|atmospher|baromet|vapour|separation|NPSH|net positive")
+# A head's kind does not say from which zero it is measured, so its label must.
+_HEAD_DATUMS = {
+    "below atmospheric": kinds.VACUUM,
+    "above atmospheric": kinds.GAUGE_PRESSURE,
+    "absolute|atmospher|vapour|NPSH|net positive": kinds.ABSOLUTE_PRESSURE,
+}
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,7 @@ def read_value(quantity: Quantity, typed: str | int | float) -> Value:
 
 def _read(quantity: Quantity, text: str) -> Value:
     number, rest = _split_compound(text) or split_number(text)
-    if not rest:
+    if rest in ("", "-"):
         unit = _implied_unit(quantity, number)
     elif quantity.kind == kinds.ANGLE and rest in ("o", "^0", "^o"):
         unit = "deg"
@@ -74,7 +80,7 @@ def _read(quantity: Quantity, text: str) -> Value:
         unit = suited(quantity, marked["unit"])
         number = _from_datum(quantity, number, str(marked.lastgroup))
     else:
-        unit = suited(quantity, rest.removeprefix("-") or "1")
+        unit = suited(quantity, rest.removeprefix("-"))
     if unit == "rpm" and re.fullmatch(r"[1-9]\.[0-9]{3}", number) and quantity.usual[0] > 10:
         raise InputError(
             f"the point is ambiguous: {number.replace('.', '')} or {decimal_text(Decimal(number))}? "
@@ -132,13 +138,16 @@ def _fraction_or_percent(quantity: Quantity, number: str) -> str:
 def _marked(quantity: Quantity, unit: str) -> re.Match[str] | None:
     """The unit of a pressure or a head, apart from a mark such as `abs`, `gauge` or the g of psig."""
     if quantity.kind == kinds.HEAD or quantity.kind.dimension == kinds.GAUGE_PRESSURE.dimension:
-        return _DATUM.fullmatch(re.sub(r"(?i)^ata$", "kgf/cm2 abs", unit))
+        unit = re.sub(r"(?i)^ata$", "kgf/cm2 abs", unit)
+        return _DATUM.fullmatch(re.sub(r"(?i)( vacuum| gauge| abs(?:olute)?)( of \w+)$", r"\2\1", unit))
     return None
 
 
 def _from_datum(quantity: Quantity, number: str, datum: str) -> str:
     """The number as the quantity counts it, given the zero from which the typed pressure was measured."""
     kind, label = quantity.kind, quantity.label
+    if kind == kinds.HEAD:
+        kind = next((like for words, like in _HEAD_DATUMS.items() if re.search(words, label)), kind)
     negated = number[1:] if number.startswith("-") else f"-{number}" if float(number) else number
     if datum == "vacuum" and number.startswith("-") and kind in (kinds.GAUGE_PRESSURE, kinds.VACUUM):
         raise InputError(
@@ -147,17 +156,15 @@ def _from_datum(quantity: Quantity, number: str, datum: str) -> str:
     if kind == kinds.GAUGE_PRESSURE:
         if datum in ("gauge", "vacuum"):
             return negated if datum == "vacuum" else number
-        raise InputError(
-            f"the {label} must be a gauge pressure. Subtract the atmospheric pressure, "
-            "or give the absolute pressure at a pump's inlet as p_eye."
-        )
+        instead = "" if quantity.kind == kinds.HEAD else ", or give the absolute pressure at a pump's inlet as p_eye"
+        raise InputError(f"the {label} must be a gauge pressure. Subtract the atmospheric pressure{instead}.")
     if kind == kinds.VACUUM:
         if datum == "vacuum":
             return number
         if datum == "gauge" and float(number) <= 0:
             return negated
-        raise InputError(f'the {label} is measured down from atmospheric. Write it like "30 kPa vacuum".')
-    if kind == kinds.ABSOLUTE_PRESSURE or (kind == kinds.HEAD and _ABSOLUTE_HEAD.search(label)):
+        raise InputError(f'the {label} is measured down from atmospheric. Give that amount, marked "vacuum".')
+    if kind == kinds.ABSOLUTE_PRESSURE:
         if datum == "absolute":
             return number
         cure = "Subtract the vacuum from the atmospheric" if datum == "vacuum" else "Add the atmospheric"
