@@ -45,7 +45,10 @@ def guess(data: bytes) -> tuple[str, str | None]:
 
         # Without the ASCII columns, which would drown a few names.
         sample = b" ".join(re.findall(rb"(?:[\x80-\xff]+[A-Za-z@\[-`{-~]?)+", data)[:_MOST_WORDS])
-        if match := from_bytes(sample, cp_isolation=list(_OTHER_SCRIPTS)).best():
+        # Most Chinese bytes also decode as Korean, but then with Chinese characters among the Hangul.
+        is_hangul = not re.search("[\u4e00-\u9fff]", sample.decode("cp949", "ignore"))
+        pages = [page for page in _OTHER_SCRIPTS if page != "cp949" or is_hangul]
+        if match := from_bytes(sample, cp_isolation=pages).best():
             with suppress(UnicodeDecodeError):
                 return data.decode(match.encoding), _OTHER_SCRIPTS.get(match.encoding, match.encoding)
     return data.decode(best, "replace"), _LATIN[best]

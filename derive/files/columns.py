@@ -109,12 +109,14 @@ class _Table:
         whole, first, middle, last = (self._headed(role, _CHOOSE_NAME) for role in ("name", "first", "middle", "last"))
         if first and last:
             return first + middle + last
-        if whole and (part := first or last):
-            # "Name" beside "Vorname" is the surname, unless it already holds the other part.
-            if not all(row.cell(part[0]) in row.cell(whole[0]) for row in self.body):
-                return first + whole + last
+        part = first or last
+        # "Name" beside "Vorname" is the surname, unless it already holds the other part.
+        if whole and part and not all(row.cell(part[0]) in row.cell(whole[0]) for row in self.body):
+            return first + whole + last
         if named := whole or first or last:
             return named
+        if empty := [c for c in self.columns if role_of(self.title(c)) in ("name", "first", "last") and self.body]:
+            warn(f"{self.source}: {self._described(empty[0])} is empty. {_CHOOSE_NAME}")
         wordy = [c for c in self._unknown(taken) if not any(re.search(r"[\d@]", value) for value in self.values(c))]
         if len(wordy) > 1 or (wordy and self.header and not any(" " in value for value in self.values(wordy[0]))):
             raise self._unclear("it is not clear which columns hold the names", wordy, _CHOOSE_NAME)
@@ -168,4 +170,5 @@ class _Table:
 
 
 def is_canvas(header: Row) -> bool:
-    return "ID" in header.cells and any(cell.startswith("SIS ") for cell in header.cells)
+    titles = set(map(folded, header.cells))
+    return "id" in titles and bool(titles & {"sisuserid", "sisloginid"})

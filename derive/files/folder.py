@@ -76,7 +76,6 @@ def _publish(out: Path, previous: Collection[str]) -> None:
         with _explained(out / name):
             _move(new / name, out / name)
     (out / _WORK / "journal").unlink()
-    _remove_empty_parents(out, ours)
 
 
 def _refuse_foreign(out: Path, names: list[str], ours: list[str]) -> None:
@@ -106,6 +105,7 @@ def _settle(out: Path) -> None:
                 f"An unfinished build in {out} could not be undone ({error}). The earlier files are safe in "
                 f"{work / 'old'}. Close any program that has files open there and build again, or use another --out."
             ) from None
+        _remove_empty_parents(out, _files(work / "old"))
         for part in ("new", "old"):
             shutil.rmtree(work / part, ignore_errors=True)
         for leftover in work.glob("*.tmp"):

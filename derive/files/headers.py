@@ -7,8 +7,9 @@ from typing import Literal
 Role = Literal["number", "id", "login", "email", "name", "first", "middle", "last"]
 
 _HEADERS: dict[Role, str] = {
-    "number": """SIS User ID, SIS ID, Student ID, Student ID number, Student number, Student no, Student code, ID number,
-        ID no, Roll, Roll no, Roll number, Reg no, Regd no, Register no, Register number, Registration no,
+    "number": """SIS User ID, SIS ID, Student ID, Student ID number, Student number, Student no, Student code,
+        ID number, ID no, Roll, Roll no, Roll number, Reg no, Regd no, Register no, Register number,
+        Registration no,
         Registration number, Enrolment no, Enrolment number, Enrollment no, Enrollment number, Admission no,
         Admission number, Matric no, Matric number, Matriculation no, Matriculation number, Index no, Index number,
         Candidate no, Candidate number, University ID, OrgDefinedId, SID, USN, PRN, NIM,
@@ -16,7 +17,8 @@ _HEADERS: dict[Role, str] = {
         N° étudiant, Matricule, Número de ID, Número de identificación, Número de identificação,
         Número de identificação (ID), Número ID, Matrícula, Matricola, Codice identificativo, Studentnummer, Numer ID,
         Numer indeksu, Nr albumu, ID numarası, Öğrenci no, Öğrenci numarası, Kimlik numarası, Tunnistenumero,
-        Opiskelijanumero, ID číslo, Nomor ID, Индивидуальный номер, Αριθμός μητρώου, 学号, 學號, 学籍番号, IDナンバー, 학번""",
+        Opiskelijanumero, ID číslo, Nomor ID, Индивидуальный номер, Αριθμός μητρώου,
+        学号, 學號, 学籍番号, IDナンバー, 학번""",
     "id": "ID, User ID, UID, Identifier",
     "login": """SIS Login ID, Login ID, Login, Username, NetID, Anmeldename, Benutzername, Nom d'utilisateur,
         Nombre de usuario, Nome de usuário, Gebruikersnaam, Логин""",

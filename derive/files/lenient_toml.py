@@ -32,14 +32,14 @@ _PIECE = re.compile(
 )
 _PATH = re.compile(r"(?i)(?:[a-z]:|\.\.?)\\.*|[^$\n]*\.(?:csv|tsv|txt|xlsx?|toml|png|jpe?g|svg|pdf|tex|typ|html|j2)")
 _PATH_KEY = re.compile(r"\b(?:use|roster|logo|templates?|out|path|file|folder)\s*=\s*$")
-_MATHS = re.compile(r"(\$[^$]*\$)")
+_MATHS = re.compile(r"(\$[^$\s](?:[^$]*[^$\s])?\$(?!\d))")
 _ESCAPE = re.compile(
     r"""(?P<legal>\\[\\"]|\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8}|\\[ \t]*\n|\\r(?=\\n)|\\[nt](?![a-z]))"""
     r"|(?P<line_break>\\n(?!(?:u|eq|abla|ewline|ewpage|oindent)(?![a-z])))"
     r'|\\|"'
 )
 _PLACE = re.compile(r"(.*) \(at (?:line (\d+), column (\d+)|end of document)\)", re.DOTALL)
-_UNQUOTED = re.compile(r"""([\w-]+)\s*=\s*([^\s"'\[{=](?:[^,}#=]|,(?=\d))*)""")
+_UNQUOTED = re.compile(rf"\b([\w-]{{1,80}})\s*=\s*([^\s\[{{={_DOUBLE}{_SINGLE}](?:[^,}}#]|,(?!\s*[\w-]+\s*=))*)")
 
 
 def parse(text: str, name: str) -> dict[str, Any]:
@@ -105,7 +105,8 @@ def _cure(reason: str, line: str, column: int) -> str:
         if line.lstrip().startswith("["):
             return "this table is given twice. Remove one, or write [[double brackets]] for each of a series."
         return "this key is given twice. Remove one of them."
-    if reason.startswith(("Unterminated", "Illegal character", "Found invalid character", "Expected \"'")):
+    at_curly_quote = column and line[column - 1 : column] in set(_DOUBLE[1:] + _SINGLE[1:])
+    if at_curly_quote or reason.startswith(("Unterminated", "Illegal char", "Found invalid char", "Expected \"'")):
         return 'a quotation is not closed. Close it, and put """three quotes""" round text of several lines.'
     for pair in _UNQUOTED.finditer(line):
         if pair.start(2) < column <= pair.end(2) + 1 and line.count('"', 0, pair.start()) % 2 == 0:

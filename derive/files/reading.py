@@ -25,6 +25,7 @@ _NOT_TEXT = {
     b"{\\rtf": "a rich-text (RTF) file",
     b"%PDF-": "a PDF",
 }
+_STRAY = re.compile("[\udc80-\udcff]+")
 _SAVE_AS = 'Save it as plain text in UTF-8 (from a spreadsheet, as "CSV UTF-8").'
 
 
@@ -71,8 +72,9 @@ def decode(data: bytes, name: str) -> str:
             raise InputError(f"{name} is {what}, not plain text. {_SAVE_AS}")
     text = _characters(data, name).replace("\ufeff", "").rstrip("\x1a\0")
     text = re.sub("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text)
-    if re.search("[\0-\x08\x0e-\x1f]", text):
-        raise InputError(f"{name} is not a text file. {_SAVE_AS}")
+    if control := re.search("[\0-\x08\x0e-\x1f]", text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"{name} is not a text file: line {line} holds a control character. {_SAVE_AS}")
     return unicodedata.normalize("NFC", text)
 
 
@@ -87,20 +89,25 @@ def _characters(data: bytes, name: str) -> str:
         return data.decode("utf-8")
     if b"\0" in data.rstrip(b"\0"):
         raise InputError(f"{name} is not a text file. {_SAVE_AS}")
-    lines = data.splitlines(keepends=True)
-    legacy = [line for line in lines if not _is_utf8(line)]
-    # Lines that are UTF-8 beside lines that are not: two programs have written to the file.
-    mixed = 4 * len(legacy) < 3 * sum(not line.isascii() for line in lines) + 1
-    text, page = codepages.guess(b"".join(legacy) if mixed else data)
-    if mixed:
-        guessed = iter(re.findall(r"[^\r\n]+(?:\r\n?|\n)?", text))
-        text = "".join(line.decode() if _is_utf8(line) else next(guessed) for line in lines)
-        page = f"a mixture of UTF-8 and {page or 'Western European'}"
+    text, page = _mixed(data) or codepages.guess(data)
     if page:
-        number = lines.index(legacy[0])
+        lines = data.splitlines()
+        number = next(n for n, line in enumerate(lines) if line.decode("utf-8", "ignore").encode() != line)
         sample = re.split("\r\n?|\n", text)[number].strip()[:80]
         warn(f'{name} is not UTF-8 and was read as {page} text. Check line {number + 1}: "{sample}". {_SAVE_AS}')
     return text
+
+
+def _mixed(data: bytes) -> tuple[str, str] | None:
+    """UTF-8 to which another program has added, or None if what looks like UTF-8 in it may be chance."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = _STRAY.findall(text)
+    sound = re.findall("[^\0-\x7f\udc80-\udcff]", text)
+    accents_beside_single_strays = any("À" <= c <= "ÿ" for c in sound) and max(map(len, strays)) <= 2
+    if len(sound) < sum(map(len, strays)) and not accents_beside_single_strays:
+        return None
+    text = _STRAY.sub(lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), text)
+    return text, "a mixture of UTF-8 and Western European"
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -112,10 +119,6 @@ def _wide_encoding(data: bytes) -> str | None:
     if max(even, odd) > max(len(start) // 50, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
-
-
-def _is_utf8(line: bytes) -> bool:
-    return line.decode("utf-8", "ignore").encode() == line
 
 
 def _nearby(path: Path) -> str:

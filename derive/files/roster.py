@@ -8,6 +8,7 @@ from pathlib import Path
 
 from derive.errors import InputError
 from derive.files.columns import CHOOSE_ID, Layout, find_header, is_canvas, lay_out
+from derive.files.headers import folded
 from derive.files.reading import warn
 from derive.files.tables import Row, read_tables
 
@@ -16,7 +17,8 @@ _MOST_ROWS = MOST_STUDENTS + 200
 _LONGEST_CELL = 200
 _SUFFIX = re.compile(r"(?:Jr|Sr|II|III|IV|Ph\.?D)\.?")
 _FOOTER = re.compile(
-    r"(?i)#|(?:grand |sub)?totals?\b|(?:average|mean|count|sum)(?:$|:)|(?:generated|exported|printed)\b"
+    r"(?i)#(?!\d)|[-=*_`]{3}|(?:grand |sub)?totals?\b|(?:average|mean|count|sum)(?:$|:)"
+    r"|(?:generated|exported|printed)\b"
 )
 
 
@@ -69,7 +71,7 @@ def _class_list(tables: dict[str, list[Row]], source: str) -> tuple[list[Row], b
 
 def _student_rows(layout: Layout, source: str) -> Iterator[Row]:
     header = layout.header
-    canvas_key = header.cells.index("ID") if header and is_canvas(header) else None
+    canvas = {folded(title): c for c, title in enumerate(header.cells)} if header and is_canvas(header) else {}
     for row in layout.body:
         ids = [row.cell(column) for column in layout.ids if row.cell(column)]
         name = _name(row, layout)
@@ -77,17 +79,24 @@ def _student_rows(layout: Layout, source: str) -> Iterator[Row]:
             continue
         if any(cell.lower().endswith("_previewuser") for cell in row.cells):  # Blackboard's stand-in student
             continue
-        if header and canvas_key is not None:
-            sis_id = row.cell(header.cells.index("SIS User ID")) if "SIS User ID" in header.cells else ""
-            above_students = not ids and not row.cell(canvas_key) and row.number <= header.number + 2
+        if header and canvas:
+            sis_id = "sisuserid" in canvas and row.cell(canvas["sisuserid"])
+            above_students = not ids and not row.cell(canvas["id"]) and row.number <= header.number + 2
             if above_students or (name == "Test Student" and not sis_id):
                 continue
-        is_remark = not name and bool(layout.names) and len(row.filled) == 1 and " " in row.filled[0]
-        if not (ids or name) or is_remark or _FOOTER.match(row.filled[0]) and not re.match(r"#\d", row.filled[0]):
+        if _is_remark(row, layout, ids[0] if ids else "", name):
             if not row.filled[0].isdecimal() or len(row.filled) > 1:  # a row that is only numbered is blank
                 warn(f'{source}, row {row.number}: "{", ".join(row.filled)[:80]}" is not a student and was left out.')
             continue
         yield row
+
+
+def _is_remark(row: Row, layout: Layout, given_id: str, name: str) -> bool:
+    """A total, a date or a comment. A student called Sum has an id."""
+    if not name and layout.names and " " in given_id:
+        return True
+    has_both = re.search(r"[\d@]", given_id) and re.search(r"[^\W\d]", name)
+    return not (given_id or name) or (not has_both and bool(_FOOTER.match(row.filled[0])))
 
 
 def _student(row: Row, layout: Layout, where: str, id_was_chosen: bool) -> Student:
@@ -105,7 +114,8 @@ def _student(row: Row, layout: Layout, where: str, id_was_chosen: bool) -> Stude
         raise InputError(f"{where}: the id or name is longer than {_LONGEST_CELL} characters. Shorten it.")
     if layout.ids and not row.cell(layout.ids[0]):
         warn(
-            f'{where} has no id in column {layout.ids[0] + 1}, so "{student.id}" is used. An id added later changes the paper.'
+            f'{where} has no id in column {layout.ids[0] + 1}, so "{student.id}" is used. '
+            "An id added later changes the paper."
         )
     if layout.names and not name:
         warn(f'{where}: student "{student.id}" has no name. Fill it in to have it printed.')

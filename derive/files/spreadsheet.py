@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 
 def excel_csv(rows: Iterable[Sequence[str | float]]) -> bytes:
-    """UTF-8 with the mark that Excel needs. Pass numbers as numbers: text that starts with a sign gets an apostrophe."""
+    """UTF-8 with the mark that Excel needs. Text that starts with a sign gets an apostrophe, so pass floats."""
     text = io.StringIO(newline="")
     csv.writer(text, lineterminator="\r\n").writerows([_cell(value) for value in row] for row in rows)
     return text.getvalue().encode("utf-8-sig", "replace")

@@ -1,0 +1,138 @@
+import re
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from derive.errors import InputError
+from derive.files.reading import GuessWarning
+from derive.files.roster import Student, read_roster
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+CLASS = [
+    Student("0041207", "Zoë O'Neill"),
+    Student("0041311", "José Muñoz"),
+    Student("0052980", "Jürgen Groß"),
+    Student("0052981", "Anne_Marie Lévy & Dale"),
+    Student("0060014", "Priya Raman"),
+]
+PAIR = [Student("007", "Ann Lee"), Student("008", "Bo Sum")]
+
+
+@pytest.fixture
+def roster(tmp_path):
+    def read(text, **columns):
+        path = tmp_path / "class.csv"
+        path.write_bytes(text.encode())
+        return read_roster(path, **columns)
+
+    return read
+
+
+@pytest.mark.parametrize("name", ["blackboard.xls", "canvas.csv", "excel-europe.csv", "moodle.csv", "plain.csv"])
+def test_exports(name):
+    assert read_roster(Path(__file__).parent / "rosters" / name) == CLASS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Vorname;Nachname;ID-Nummer\nAnn;Lee;007\nBo;Sum;008",
+        "Name,Vorname,Matr.-Nr.\nLee,Ann,007\nSum,Bo,008",
+        "Prénom,Nom,Numéro d’identification\nAnn,Lee,007\nBo,Sum,008",
+        "Nombre,Apellido(s),Número de ID\nAnn,Lee,007\nBo,Sum,008",
+        "Имя,Фамилия,Индивидуальный номер\nAnn,Lee,007\nBo,Sum,008",
+        "First name,Surname,ID number,Email address\nAnn,Lee,,007\nBo,Sum,,008",
+        "LastName;FirstName;ID;SIS Login ID\nPoints Possible;;;\nLee;Ann;1;007\nSum;Bo;2;008\nStudent;Test;3;a1",
+        "sep=;\nid;name\n007;Lee, Ann\n008;Sum, Bo",
+        'Name:,Dr X\n\nStudent #,Name\n="007","Lee, Ann"\nStudent #,Name\n\'008, "Sum, Bo"',
+        "007,Ann Lee\n008,Bo Sum",
+        "1\tAnn Lee\t007\n2\tBo Sum\t008",
+        "007 Ann Lee\n008 Bo Sum",
+    ],
+)
+def test_layouts(roster, text):
+    assert roster(text) == PAIR
+
+
+@pytest.mark.parametrize(
+    "text", ["Ann Lee\n\nBo Sum\n", "Lee, Ann\nSum, Bo", "Name\nLee, Ann\nSum, Bo", "1. Ann Lee\n2. Bo Sum"]
+)
+def test_names_alone_are_their_own_ids(roster, text):
+    assert roster(text) == [Student(student.name, student.name) for student in PAIR]
+
+
+def test_suffix_is_not_a_first_name(roster):
+    students = roster('id,name\n1,"Al Day, Jr."\n2,"Day, Al, III"')
+    assert [student.name for student in students] == ["Al Day, Jr.", "Al Day III"]
+
+
+def test_columns_chosen_by_header_or_number(roster):
+    text = "A,B,Kod\nLee,Ann,007\nSum,Bo,008"
+    assert roster(text, id_column="kod", name_columns=["B", "a"]) == PAIR
+    with pytest.warns(GuessWarning, match="row 1.*taken for a header"):
+        assert roster(text, id_column="3", name_columns=["2", "1"]) == PAIR
+
+
+def test_one_missing_id_changes_nobody_else(roster):
+    with pytest.warns(GuessWarning, match="row 4"):
+        students = roster("Student ID,Name,Email\n007,Ann Lee,a@x\n008,Bo Sum,b@x\n,Cy Orr,c@x")
+    assert students == [*PAIR, Student("c@x", "Cy Orr")]
+
+
+@pytest.mark.parametrize("footer", ["Total,2", "Printed on Monday", "2 students,"])
+def test_footer_is_left_out_aloud(roster, footer):
+    with pytest.warns(GuessWarning, match="row 4.*left out"):
+        assert roster(f"id,name\n007,Ann Lee\n008,Bo Sum\n{footer}") == PAIR
+
+
+@pytest.mark.parametrize(
+    ("text", "columns", "words"),
+    [
+        ("id,name\nab1,Ann Lee\n\nAB1,Bo Sum", {}, "rows 2 and 4"),
+        ("Roll No,Reg No,Name\n1,007,Ann Lee", {}, 'column 2 "Reg No"'),
+        ("Kod,Name\n007,Ann Lee\n008,Bo Sum", {}, "--id-column"),
+        ("007,Ann,Lee\n008,Bo,Sum", {}, "--name-column"),
+        ("id,name\n007,Lee, Ann\n008,Bo Sum", {}, "row 2 has more cells"),
+        ('id,name\n007,"Ann Lee\n008,Bo Sum\n', {}, "row 2: a quotation mark"),
+        ("id,name\n2.02E+11,Ann Lee", {}, "spreadsheet has turned"),
+        ("id,name\n007,Ann Lee", {"id_column": "nmae"}, "Did you mean name?"),
+        ("id,name\n007,Ann Lee", {"id_column": "0"}, "no column"),
+        ("id,name\n,Ann Lee", {"id_column": "id"}, "row 2"),
+        ("id,name\n", {}, "no students"),
+        ("", {}, "empty"),
+        ("<html><table>", {}, "web page"),
+    ],
+)
+def test_refusals(roster, text, columns, words):
+    with pytest.raises(InputError, match=re.escape(words)):
+        roster(text, **columns)
+
+
+def test_limit(roster):
+    text = "id,name\n" + "".join(f"{n},A B\n" for n in range(5000))
+    assert len(roster(text)) == 5000
+    with pytest.raises(InputError, match="5,000"):
+        roster(text + "x,A B")
+
+
+def test_workbook_ids_are_read_as_displayed(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Exported for ME 305"])
+    sheet = book.create_sheet("Class")
+    sheet.append(["Student ID", "Name"])
+    for number, pattern in [(41207, "0000000"), (41311.0, "General"), (123, '"ME"0000'), (1234, r"00\-000")]:
+        sheet.append([number, "Ann Lee"])
+        sheet.cell(sheet.max_row, 1).number_format = pattern
+    book.save(tmp_path / "class.xlsx")
+    assert [student.id for student in read_roster(tmp_path / "class.xlsx")] == ["0041207", "41311", "ME0123", "01-234"]
+
+
+@pytest.mark.parametrize(("size", "words"), [(10, "not an .xlsx"), (51_000_000, "unpacks")])
+def test_zip_that_is_no_roster(tmp_path, size, words):
+    with zipfile.ZipFile(tmp_path / "class.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("word/document.xml", b" " * size)
+    with pytest.raises(InputError, match=words):
+        read_roster(tmp_path / "class.xlsx")
