@@ -30,6 +30,21 @@ def left_normal(start: Point, end: Point) -> Point:
     return ((start[1] - end[1]) / span, (end[0] - start[0]) / span) if span else UP
 
 
+def _alongside(start: Point, end: Point, side: int) -> Iterator[tuple[Point, Point]]:
+    x, y = left_normal(start, end)
+    return ((between(start, end, share), (way * x, way * y)) for way in (side, -side) for share in _SHARES)
+
+
+def _about_dimension(start: Point, end: Point, side: int) -> Iterator[tuple[Point, Point]]:
+    """Alongside it; else past the tips of its extension lines; else in line with it, beyond an end."""
+    yield from _alongside(start, end, side)
+    (x, y), (nx, ny) = between(start, end, 0.5), left_normal(start, end)
+    yield (x + 1.05 * side * nx, y + 1.05 * side * ny), (side * nx, side * ny)
+    x, y = end if side > 0 else start
+    for distance in (0.4, 1.2, FINE.head[0] + 1):
+        yield (x + distance * side * ny, y - distance * side * nx), (side * ny, -side * nx)
+
+
 class Canvas:
     """Labels are placed when the figure is composed, in the order in which they were asked for."""
 
@@ -71,9 +86,7 @@ class Canvas:
 
     def along(self, text: Wording, start: Point, end: Point, side: int = 1) -> None:
         """A label for a straight line: by choice on its left, or on its right if `side` is −1."""
-        x, y = left_normal(start, end)
-        spots = ((between(start, end, share), (way * x, way * y)) for way in (side, -side) for share in _SHARES)
-        self.beside(text, spots, between(start, end, 0.5))
+        self.beside(text, _alongside(start, end, side), between(start, end, 0.5))
 
     def dimension(self, text: Wording, start: Point, end: Point, side: int = 1) -> None:
         """A double arrow. If it is too short for its heads, they point at it from outside."""
@@ -84,7 +97,7 @@ class Canvas:
             self.line(start, end, pen=FINE)
             self.arrow(between(start, end, -(head + 1) / span), start, FINE)
             self.arrow(between(end, start, -(head + 1) / span), end, FINE)
-        self.along(text, start, end, side)
+        self.beside(text, _about_dimension(start, end, side), between(start, end, 0.5))
 
     def right_angle(self, vertex: Point, start: float) -> None:
         """The square that marks the quarter turn from `start`."""

@@ -74,7 +74,7 @@ class Chart(Canvas):
         if unit:
             last = self.x_end * unit.per_working_unit
             most = min(7, self.width / (width_of((rounded(last, 2),)) + 4))
-            for value, number in _ticks(0, last, most):
+            for value, number in list(_ticks(0, last, most))[1:]:
                 x = self.width * value / last
                 self.line((x, 0), (x, -1), pen=FINE)
                 self.near((number,), (x, -1), DOWN)
@@ -118,7 +118,8 @@ class Chart(Canvas):
     def duty(self, x: float, y: float, name: Wording = (), fill: int = 100) -> None:
         """A point, with guides to both axes."""
         point = self.at(x, y)
-        self.guide((0, point[1]), point, (point[0], 0))
+        self.guide((0, point[1]), point)
+        self.guide((point[0], 0), point)
         self.dot(point, fill)
         if name:
             self.near(name, point, RIGHT, UP, (1, 1), (-1, 1), (1, -1), (-1, -1), gap=0.9)

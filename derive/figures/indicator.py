@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from derive.document.blocks import Figure
 from derive.document.drawing import DASHED, FINE, HEAVY, MEDIUM, Path, Wording
-from derive.figures.canvas import RIGHT, Canvas, between
+from derive.figures.canvas import RIGHT, Canvas, between, left_normal
 from derive.figures.chart import Chart, Parabola, Unit
 from derive.figures.layout import compose
 from derive.figures.scene import Symbols
 from derive.maths.tree import Symbol
 
-_WIDTH, _AXIS = 58.0, -19.0
-_SMALLEST = 0.3
+_WIDTH = 58.0
+_SMALLEST = 0.8
 """A head that is drawn shorter than this, in millimetres, gets no dimension."""
 
 
@@ -63,9 +63,10 @@ def _annotate(chart: Chart, stroke: Stroke, symbols: Symbols, datum: float, suff
     left, _, right = chart.arc_of(curve, 1)
     static, mean = chart.at(0, datum + sign * stroke.static)[1], (left[1] + right[1]) / 2
     chart.line((0, static), (_WIDTH, static), pen=DASHED)
-    if stroke.friction:
+    middle = chart.at(0, curve(0.5))[1]
+    if abs(middle - mean) > _SMALLEST:
         chart.line(left, right, pen=FINE)
-        _height(chart, peak("h_f"), _WIDTH / 2, mean, chart.at(0, curve(0.5))[1], sign)
+        _height(chart, peak("h_f"), _WIDTH / 2, mean, middle, sign)
     if stroke.acceleration:
         x, y = right if sign > 0 else left
         chart.guide((x, y), (x + 3.5 * sign, y))
@@ -76,13 +77,14 @@ def _annotate(chart: Chart, stroke: Stroke, symbols: Symbols, datum: float, suff
 
 
 def _direction(chart: Chart, stroke: Stroke, curve: Parabola) -> None:
-    share = 0.5 - 0.25 * stroke.sign
+    share = 0.5 - 0.3 * stroke.sign
     tip, behind = chart.at(share, curve(share)), chart.at(share + 0.04 * stroke.sign, curve(share + 0.04 * stroke.sign))
     chart.arrow(between(tip, behind, 2.4 / math.dist(tip, behind)), tip)
-    shares = (share + 0.05 * stroke.sign * step for step in (0, -1, 1, -2, 2))
-    spots = [(chart.at(each, curve(each)), lift) for each in shares for lift in (0.3, 1.2, 2.4)]
+    shares = (share + 0.05 * stroke.sign * step for step in (0, -1, -2, 1, 2))
+    points, outwards = (chart.at(each, curve(each)) for each in shares), left_normal(tip, behind)
+    spots = (((x, y + stroke.sign * lift), outwards) for x, y in points for lift in (0.3, 1.2, 2.4))
     name = "Delivery" if stroke.sign > 0 else "Suction"
-    chart.beside((name,), (((x, y + stroke.sign * lift), (0, stroke.sign)) for (x, y), lift in spots), tip)
+    chart.beside((name,), spots, tip)
 
 
 def indicator_figure(
@@ -108,15 +110,16 @@ def indicator_figure(
         chart.add(Path(arcs[0], HEAVY, curved=True))
         for x, y in arcs[0][::2]:
             chart.guide((x, y), (x, chart.at(0, datum)[1]))
-    chart.y_axis(("Absolute head" if levels.atmosphere else "Gauge head",), unit, _AXIS)
+    axis = -19 if unit else -12
+    chart.y_axis(("Absolute head" if levels.atmosphere else "Gauge head",), unit, axis)
     lines = [(datum, (symbols["H_atm"],) if levels.atmosphere else ("Atmosphere",), MEDIUM)]
     if levels.separation is not None:
         lines.append((levels.separation, (symbols["H_sep"],), FINE))
     for head, name, pen in lines:
         y = chart.at(0, head)[1]
-        chart.line((_AXIS, y), (_WIDTH + 5, y), pen=pen)
+        chart.line((axis, y), (_WIDTH + 5, y), pen=pen)
         chart.near(name, (_WIDTH + 5, y), RIGHT, (1, 0.6), (1, -0.6))
-    chart.line((_AXIS, 0), (_WIDTH + 5, 0), pen=FINE)
+    chart.line((axis, 0), (_WIDTH + 5, 0), pen=FINE)
     for x in (0, _WIDTH):
         chart.line((x, 0), (x, -3.5), pen=FINE)
     chart.dimension(("Stroke ", symbols["L"]), (0, -2.5), (_WIDTH, -2.5), side=-1)

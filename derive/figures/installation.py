@@ -44,7 +44,7 @@ def arranged(names: frozenset[str], values: Values, in_proportion: bool = False)
     lift, head = values.get(_lift_name(marked), 1), values.get("h_d", 1)
     depth = 12.0
     if in_proportion and {"h_s", "h_d"} <= values.keys() and lift > 0 and head > 0:
-        depth = min(max(_HEIGHT * lift / (lift + head), 8), _HEIGHT - 14)
+        depth = min(max(_HEIGHT * lift / (lift + head), 10.5), _HEIGHT - 14)
     top = _HEIGHT - depth if lift > 0 else 28
     if "p_out" in marked:
         top = max(top, 28)

@@ -66,27 +66,29 @@ def _row(canvases: Sequence[Canvas]) -> _Block:
     return row
 
 
-def _columns(entries: Sequence[Wording], widths: Sequence[float], rows: int) -> _Block:
-    block, labels = _Block(), []
-    for first in range(0, len(entries), rows):
-        x = block.width + _COLUMN_GAP if first else 0
-        column = entries[first : first + rows]
-        labels += [Label((x, -ASCENT - _LINE * row), entry, "left") for row, entry in enumerate(column)]
-        block.width = x + max(widths[first : first + rows])
+def _columns(groups: Sequence[Sequence[tuple[Wording, float]]], rows: int) -> _Block:
+    """Entries come with their widths. Each group starts a new column."""
+    block, labels = _Block(), list[Label]()
+    for column in (group[first : first + rows] for group in groups for first in range(0, len(group), rows)):
+        x = block.width + _COLUMN_GAP if labels else 0
+        labels += [Label((x, -ASCENT - _LINE * row), entry, "left") for row, (entry, _) in enumerate(column)]
+        block.width = x + max(width for _, width in column)
     block.bottom = -ASCENT - _LINE * (rows - 1) - DESCENT
     block.groups.append(((), labels, 0, 0))
     return block
 
 
-def _with_legend(body: _Block, entries: Sequence[Wording]) -> _Block:
+def _with_legend(body: _Block, legends: Sequence[Sequence[Wording]]) -> _Block:
     """Beside the panels if one column fits there, else beneath them in as few rows as fit."""
-    widths, room, whole = [width_of(entry) for entry in entries], MAX_WIDTH - 2 * _MARGIN, _Block()
+    groups = [[(entry, width_of(entry)) for entry in group] for group in legends]
+    entries = [entry for group in groups for entry in group]
+    widths, room, whole = [width for _, width in entries], MAX_WIDTH - 2 * _MARGIN, _Block()
     if body.width + _GAP + max(widths) <= room and _LINE * (len(entries) - 1) <= body.height:
-        legend = _columns(entries, widths, len(entries))
+        legend = _columns([entries], len(entries))
         whole.include(body, 0, 0)
         whole.include(legend, body.width + _GAP, (body.top + body.bottom + legend.height) / 2)
         return whole
-    options = (_columns(entries, widths, rows) for rows in range(math.ceil(sum(widths) / room), len(entries) + 1))
+    options = (_columns(groups, rows) for rows in range(math.ceil(sum(widths) / room), len(entries) + 1))
     legend = next(each for each in options if each.width <= room)
     width = max(body.width, legend.width)
     whole.include(body, (width - body.width) / 2, 0)
@@ -94,12 +96,12 @@ def _with_legend(body: _Block, entries: Sequence[Wording]) -> _Block:
     return whole
 
 
-def compose(panels: Sequence[Canvas], caption: Text, description: str, legend: Sequence[Wording] = ()) -> Figure:
-    """The caption's opening words are the drawing's title, and the legend is read out after the description."""
+def compose(panels: Sequence[Canvas], caption: Text, description: str, *legends: Sequence[Wording]) -> Figure:
+    """The caption's opening words are the drawing's title, and the legends are read out after the description."""
     block = _row(panels)
-    if legend:
-        block = _with_legend(block, legend)
-        description += f" Values: {'; '.join(map(spoken, legend))}."
+    if any(legends):
+        block = _with_legend(block, legends)
+        description += f" Values: {'; '.join(spoken(entry) for group in legends for entry in group)}."
     shapes: list[Shape] = []
     labels: list[Label] = []
     for own_shapes, own_labels, x, y in block.groups:

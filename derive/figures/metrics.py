@@ -4,10 +4,10 @@ import re
 from functools import lru_cache
 
 from derive.document.drawing import LABEL_EM, Wording
-from derive.maths.tree import Equation, Expr, Symbol
+from derive.maths.tree import Equation, Expr, Neg, Symbol
 from derive.maths.unicode import to_unicode
 
-ASCENT, DESCENT = 0.8 * LABEL_EM, 0.3 * LABEL_EM
+ASCENT, DESCENT = 0.8 * LABEL_EM, 0.35 * LABEL_EM
 
 
 def _table(classes: dict[str, float]) -> dict[str, float]:
@@ -53,6 +53,8 @@ def _ems(item: str | Expr) -> float:
         return _symbol(item.glyph)
     if isinstance(item, Equation):
         return sum(map(_ems, item.sides)) + _RELATION * (len(item.sides) - 1)
+    if isinstance(item, Neg):
+        return _upright("−") + _ems(item.operand)
     if item.children:
         return sum(map(_ems, item.children)) + 1.3 * max(1, len(item.children) - 1)
     return _upright(to_unicode(item)) + 0.15

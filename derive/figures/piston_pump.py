@@ -10,32 +10,32 @@ from derive.figures.pipework import BORE, LIQUID, pipe, tank
 from derive.figures.scene import Symbols
 
 _SUMP, _TANK, _WALL = -19.0, 26.0, 4.5
-_SHAFT, _CRANK, _TURNED = (58.0, 0.0), 8.0, 55.0
+_SHAFT, _CRANK, _TURNED = (66.0, 0.0), 10.0, 62.0
 
 
 def _cylinder(canvas: Canvas, symbols: Symbols) -> None:
     canvas.block((-4, -_WALL), (13, _WALL), LIQUID, None)
     for y in (_WALL, -_WALL):
         canvas.line((-BORE, y), (-4, y), (-4, 0), pen=HEAVY)
-        canvas.line((BORE, y), (29, y), pen=HEAVY)
+        canvas.line((BORE, y), (32.5, y), pen=HEAVY)
         # Both valves lift upwards.
         canvas.line((-BORE, y + 0.1), (BORE + 0.3, y + 1.3), pen=HEAVY)
     canvas.block((13, -_WALL), (16, _WALL), 55)
     canvas.dimension((symbols["D"],), (9.5, -_WALL), (9.5, _WALL))
-    for x in (9.6, 25.6):
+    for x in (9.2, 29.2):
         canvas.line((x, -_WALL - 0.8), (x, -_WALL - 4), pen=FINE)
-    canvas.dimension((symbols["L"],), (9.6, -_WALL - 3), (25.6, -_WALL - 3), side=-1)
+    canvas.dimension((symbols["L"],), (9.2, -_WALL - 3), (29.2, -_WALL - 3), side=-1)
 
 
 def _drive(canvas: Canvas, symbols: Symbols) -> None:
-    pin, crosshead = polar(_SHAFT, _CRANK, 180 - _TURNED), (32.0, 0.0)
+    pin, crosshead = polar(_SHAFT, _CRANK, 180 - _TURNED), (36.0, 0.0)
     canvas.add(Arc(_SHAFT, _CRANK, pen=GUIDE))
     canvas.guide(crosshead, _SHAFT)
     canvas.line((16, 0), crosshead, pin, _SHAFT, pen=HEAVY)
     for joint in (crosshead, pin, _SHAFT):
         canvas.dot(joint, fill=0)
     canvas.add(Arc(_SHAFT, 2.3, 180 - _TURNED, 180))
-    canvas.near((symbols["crank"],), polar(_SHAFT, 2.3, 150), (-1.1, 0.6))
+    canvas.near((symbols["crank"],), polar(_SHAFT, 2.3, 170), (-1.4, 0.9))
     canvas.along((symbols["r"],), _SHAFT, pin, side=-1)
     radius = _CRANK + 2.5
     control = polar(_SHAFT, radius / math.cos(math.radians(25)), 35)
@@ -68,7 +68,7 @@ def pump_figure(symbols: Symbols, vessels: bool = False) -> Figure:
     canvas.dimension((symbols["h_d"],), (x, 0), (x, _TANK))
     for side, y in (("s", -13.5), ("d", 13)):
         canvas.near((symbols["l_" + side], ", ", symbols["d_" + side]), (BORE, y), RIGHT)
-    canvas.near(("Sump",), (13, _SUMP - 3.5), RIGHT)
+    canvas.near(("Sump",), (-7, _SUMP), DOWN, gap=0.8)
     canvas.near(("Tank",), (24, _TANK), DOWN, UP, gap=1.2)
     description = (
         "A crank and connecting rod drive a piston in a level cylinder. The suction pipe rises to the cylinder from a "

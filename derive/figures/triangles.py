@@ -13,7 +13,7 @@ from derive.figures.scene import Scene, Symbols
 from derive.maths.tree import Symbol, equation
 
 _ORIGIN = (0.0, 0.0)
-_ROW_WIDTH, _WIDEST, _TALLEST = 108.0, 72.0, 30.0
+_ROW_WIDTH, _WIDEST, _TALLEST = 110.0, 92.0, 26.0
 _DIMENSION_STEP = 5.6
 _SAME = 1e-4
 """Whirls that differ by less than this share of the triangle's size are drawn as one."""
@@ -127,8 +127,8 @@ def draw_triangle(triangle: Triangle, symbols: Symbols, scale: float) -> Canvas:
             canvas.along((symbols[names.flow],), (apex[0], 0), apex, 1 if apex[0] < 0 else inwards)
     canvas.along(_equal(symbols, names.absolute, names.flow * no_whirl), _ORIGIN, apex)
     canvas.along(_equal(symbols, names.relative, names.flow * upright), tip, apex, side=-1)
-    canvas.along(_equal(symbols, names.blade, names.whirl * upright), _ORIGIN, tip, side=-1)
-    whirls = [] if no_whirl or upright else [(_equal(symbols, names.whirl), apex[0])]
+    canvas.along((symbols[names.blade],), _ORIGIN, tip, side=-1)
+    whirls = [] if no_whirl else [(_equal(symbols, names.whirl), apex[0])]
     if vane != apex:
         canvas.arrow(tip, vane, DASHED)
         canvas.guide(apex, vane, (vane[0], 0))
@@ -156,12 +156,14 @@ def describe(triangle: Triangle, symbols: Symbols) -> str:
 
 
 def triangles_figure(
-    triangles: Sequence[Triangle], symbols: Symbols, legend: Sequence[Wording] = (), to_scale: bool = False
+    triangles: Sequence[Triangle], symbols: Symbols, legends: Sequence[Sequence[Wording]] | None = None
 ) -> Figure:
+    """With legends it is to scale; without, it is a sketch."""
+    to_scale = legends is not None
     spans = [triangle.span for triangle in triangles]
     scale = min(_ROW_WIDTH / sum(spans), _WIDEST / max(spans), _TALLEST / max(each.flow for each in triangles))
     if not to_scale:
-        scale *= 0.8
+        scale *= 0.85
     panels = [draw_triangle(triangle, symbols, scale) for triangle in triangles]
     if len(panels) > 1:
         caption = f"Velocity triangles, {'to one scale' if to_scale else 'not to scale'}."
@@ -169,15 +171,16 @@ def triangles_figure(
         caption, panels[0].title = f"{panels[0].title} velocity triangle, {'not ' * (not to_scale)}to scale.", ""
     if any(triangle.vane_whirl != triangle.whirl for triangle in triangles):
         caption += " The dashed arrow follows the vane, as the flow would without slip."
-    return compose(panels, (caption,), " ".join(describe(triangle, symbols) for triangle in triangles), legend)
+    return compose(panels, (caption,), " ".join(describe(triangle, symbols) for triangle in triangles), *legends or ())
 
 
 def solved_figures(scene: Scene, triangles: Sequence[Triangle], extra: Sequence[Wording] = ()) -> list[Figure]:
-    """The triangles to one scale, with the values that the solution prints."""
+    """The triangles to one scale, with the values that the solution prints. `extra` follows the first one's."""
     if not triangles:
         return []
-    names = dict.fromkeys(name for triangle in triangles for name in triangle.names)
-    return [triangles_figure(triangles, scene.symbols, [*scene.legend(*names), *extra], to_scale=True)]
+    first, *others = (triangle.names for triangle in triangles)
+    legends = [scene.legend(*(name for name in names if name not in first)) for names in others]
+    return [triangles_figure(triangles, scene.symbols, [[*scene.legend(*first), *extra], *legends])]
 
 
 def angle_class(angle: float | None, unknown: int = -1) -> int:

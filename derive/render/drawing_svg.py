@@ -89,6 +89,8 @@ def to_svg(drawing: Drawing) -> str:
             "height": f"{figure(drawing.height * _SCREEN_SCALE)}mm",
             "font-family": _FONTS,
             "font-size": figure(LABEL_EM),
+            # The x-height of Times: a wider stand-in font shrinks to fit the room kept for the labels.
+            "style": "font-size-adjust: 0.45",
             "stroke-linejoin": "round",
         },
     )

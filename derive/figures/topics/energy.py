@@ -2,7 +2,7 @@
 
 from derive.document.blocks import Figure
 from derive.document.drawing import DASHED, HEAVY, MEDIUM
-from derive.figures.canvas import DOWN, LEFT, UP
+from derive.figures.canvas import DOWN, LEFT
 from derive.figures.chart import Chart, Parabola
 from derive.figures.duties import DUTIES, FLOW, HEAD, duties_chart, mark_duties
 from derive.figures.layout import compose
@@ -39,7 +39,7 @@ def _throttling(symbols: Symbols) -> Figure:
     chart.curve(Parabola(static, 0, (throttled - static) / flow**2), MEDIUM, ("System, throttled",))
     for number, head in (("1", throttled), ("2", needed)):
         chart.duty(flow, head)
-        chart.near((number,), chart.at(flow, head), (-0.4, 1), UP, gap=0.9)
+        chart.near((number,), chart.at(flow, head), (-0.4, 1), (-1, -1.2), gap=0.9)
         chart.near((symbols["H" + number],), chart.at(0, head), LEFT)
     chart.near((symbols["Q1"],), chart.at(flow, 0), DOWN)
     caption = (

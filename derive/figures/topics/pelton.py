@@ -47,9 +47,9 @@ def _bucket(symbols: Symbols) -> Canvas:
     canvas.arrow((8.5, 8), (15, 8), MEDIUM)
     canvas.near((symbols["u"],), (12, 8), UP, RIGHT)
     for lip, turn in (((0, 17.3), 160), ((0, -1.3), 200)):
-        canvas.arrow(lip, polar(lip, 14, turn), MEDIUM)
+        canvas.arrow(lip, polar(lip, 17, turn), MEDIUM)
     canvas.line((0, 17.3), (-17, 17.3), pen=FINE)
-    canvas.angle((symbols["phi"],), (0, 17.3), 160, 180, 18)
+    canvas.angle((symbols["phi"],), (0, 17.3), 160, 180, 24)
     canvas.near((symbols["Vr2"],), polar((0, -1.3), 5, 200), (1, -1), DOWN)
     return canvas
 
@@ -57,7 +57,7 @@ def _bucket(symbols: Symbols) -> Canvas:
 def _figure(symbols: Symbols, jet: float, outlet: Triangle, legend: Sequence[Wording] | None = None) -> Figure:
     """With a legend it is to scale; without one it is a sketch, and shows the bucket too."""
     u, jet_speed, relative = (symbols["u"],), (symbols["V1"],), (symbols["Vr1"],)
-    scale = min((78 if legend is None else 110) / (jet + outlet.span), 30 / max(outlet.flow, 1e-9))
+    scale = min((76 if legend is None else 110) / (jet + outlet.span), 30 / max(outlet.flow, 1e-9))
     inlet = _in_line("Inlet", jet_speed, [(u, scale * outlet.blade), (relative, scale * (jet - outlet.blade))])
     description = (
         f"Inlet: the bucket speed {spoken(u)} and the relative velocity {spoken(relative)} lie in one line "
@@ -93,7 +93,7 @@ def solution_figures(scene: Scene) -> list[Figure]:
 
 
 def _sketch(symbols: Symbols) -> Figure:
-    return _figure(symbols, 23, Triangle("Outlet", _OUTLET, 9, -3.5, 6))
+    return _figure(symbols, 25, Triangle("Outlet", _OUTLET, 9, -4.5, 8))
 
 
 def question_sketches(given: Values, assumptions: frozenset[str]) -> list[Sketch]:

@@ -90,7 +90,7 @@ def solution_figures(scene: Scene) -> list[Figure]:
 
 
 def _sketch(symbols: Symbols, series: float = 1, parallel: float = 1) -> Figure:
-    system = Parabola(0.4, 0, 0.55 * series / parallel**1.5)
+    system = Parabola(0.4, 0, 0.55 * series / parallel**1.2)
     plant = _Plant(Parabola(1, 0, -0.55), system, series, parallel)
     flow = plant.whole and _crossing(plant.whole, system)
     assert flow

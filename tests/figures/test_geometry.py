@@ -1,0 +1,201 @@
+"""Reads the figures back as a student would, with a ruler and a protractor."""
+
+import cmath
+import math
+import random
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+from derive.document.drawing import DASHED, HEAVY, MEDIUM, Arc, Path
+from derive.figures import question_figures, sketches, solution_figures
+from derive.figures.layout import spoken
+from tests.figures.collisions import trace
+from tests.figures.scenes import (
+    KINDS,
+    installation,
+    kaplan,
+    outlet,
+    pelton,
+    pump_inlet,
+    random_scene,
+    reciprocating,
+    scene,
+    system,
+    turbine_inlet,
+)
+
+
+def drawn(*arguments, **options):
+    (figure,) = solution_figures(scene(*arguments, **options))
+    return figure.drawing
+
+
+def words(drawing):
+    return {spoken(label.text) for label in drawing.labels}
+
+
+def arrows(drawing, pen=HEAVY):
+    paths = [shape for shape in drawing.shapes if isinstance(shape, Path) and shape.heads and shape.pen == pen]
+    return [complex(*path.points[1]) - complex(*path.points[0]) for path in paths]
+
+
+def angles(drawing):
+    return [(shape.start, shape.end) for shape in drawing.shapes if isinstance(shape, Arc) and not shape.closed]
+
+
+def dots(drawing):
+    return [complex(*shape.centre) for shape in drawing.shapes if isinstance(shape, Arc) and shape.fill == 100]
+
+
+def reader(drawing):
+    """Turns a point on the page into the values on the axes, by their numbered ticks."""
+    strokes = [shape.points for shape in drawing.shapes if isinstance(shape, Path) and len(shape.points) == 2]
+    ticks = [(complex(*start), complex(*end)) for start, end in strokes if math.dist(start, end) == approx(1)]
+    numbers = [label for label in drawing.labels if spoken(label.text).replace(".", "").lstrip("−").isdigit()]
+
+    def along(direction, position, part):
+        (first, low), *_, (last, high) = (
+            (part(end), min(numbers, key=lambda label: abs(complex(*label.at) + 0.9j - end)))
+            for start, end in ticks
+            if end - start == approx(direction)
+        )
+        low, high = (float(spoken(label.text).replace("−", "-")) for label in (low, high))
+        return low + (part(position) - first) * (high - low) / (last - first)
+
+    return lambda at: along(-1j, at, lambda z: z.real), lambda at: along(-1, at, lambda z: z.imag)
+
+
+@pytest.mark.parametrize("alpha", [60, 120])
+@pytest.mark.parametrize("phi", [25, 149])
+def test_pump_triangles_share_a_scale_and_mark_their_angles(alpha, phi):
+    values = pump_inlet(12, 3, alpha) | outlet(25, 4, phi)
+    drawing = drawn("centrifugal", values)
+    sides = arrows(drawing)
+    expected = [values[name] for name in ("u1", "V1", "Vr1", "u2", "V2", "Vr2")]
+    assert [12 * abs(side / sides[0]) for side in sides] == approx(expected)
+    assert sides[3] + sides[5] == approx(sides[4])
+    assert math.degrees(cmath.phase(sides[5])) == approx(180 - phi)
+    turns = [(0, alpha), (180 - values["theta"], 180), (0, values["beta"]), (180 - phi, 180)]
+    assert angles(drawing) == [approx(turn) for turn in turns]
+
+
+def test_with_slip_the_vane_angle_belongs_to_the_ideal_triangle():
+    drawing = drawn("centrifugal", outlet(28, 3.5, 30, slip=0.8))
+    (ideal,) = arrows(drawing, DASHED)
+    blade, absolute, _ = arrows(drawing)
+    assert math.degrees(cmath.phase(ideal)) == approx(150)
+    assert angles(drawing)[1] == approx((150, 180))
+    assert absolute.real == approx(0.8 * (blade + ideal).real)
+
+
+@pytest.mark.parametrize("theta", [50, 170])
+def test_a_turbine_inlet_angle_starts_from_the_direction_of_motion(theta):
+    drawing = drawn("francis", turbine_inlet(30, 3, theta))
+    assert angles(drawing)[1] == approx((0, theta))
+    assert ("180° − θ = 10°" in words(drawing)) == (theta == 170)
+
+
+def test_a_kaplan_outlet_needs_axial_discharge():
+    assert len(arrows(drawn("kaplan", kaplan(35, 12, 155)))) == 3
+    *_, blade, absolute, _ = arrows(drawn("kaplan", kaplan(35, 12, 155), assume=["axial-discharge"]))
+    assert absolute / blade == approx(12j / 35)
+
+
+@pytest.mark.parametrize(("u", "phi"), [(30, 15), (45, 15), (30, 0), (45, 0)])
+def test_pelton_whirl_is_positive_against_the_motion(u, phi):
+    values = pelton(80, u, phi, 0.9)
+    blade, relative, jet, *leaving = arrows(drawn("pelton", values))
+    assert (blade / jet, relative / jet) == approx((u / 80, 1 - u / 80))
+    assert leaving[1 if phi else 2].real / jet.real == approx(-values["Vw2"] / 80)
+
+
+def test_only_the_triangles_that_the_working_uses_are_drawn():
+    values = pump_inlet(12, 3) | outlet(25, 3, 30)
+    drawing = drawn("centrifugal", values, shown=["u1", "Vw1", "u2", "Vw2", "phi"])
+    assert len(arrows(drawing)) == 3
+    assert {text for text in words(drawing) if "=" in text} == {"u₂ = 25 m/s", "Vw₂ = 19.80 m/s", "φ = 30°"}
+    assert "φ = 30°" in drawing.description
+    assert solution_figures(scene("centrifugal", values, shown=["u1", "u2", "Vf2"])) == ()
+    assert solution_figures(scene("centrifugal", {"u2": 25, "Vw2": 20})) == ()
+
+
+def test_labels_follow_the_notation_of_the_sheet():
+    labels = words(drawn("centrifugal", outlet(25, 3, 30), beta=True))
+    assert {"β₂", "α₂"} <= labels
+    assert "φ" not in labels
+
+
+@pytest.mark.parametrize(("lift", "place", "label"), [(3, "below", "h_s"), (-2, "above", "−h_s")])
+def test_the_sump_stands_on_the_right_side_of_the_pump(lift, place, label):
+    drawing = drawn("centrifugal", installation(lift, 30), shown=["h_s"])
+    liquid, pump = drawing.shapes[0], next(shape for shape in drawing.shapes if isinstance(shape, Arc))
+    assert (max(y for _, y in liquid.points) < pump.centre[1]) == (lift > 0)
+    assert f"surface is {place}" in drawing.description
+    assert words(drawing) == {"Sump", "Pump", label, f"h_s = {lift} m".replace("-", "−")}
+
+
+@pytest.mark.parametrize(("series", "parallel", "us"), [(1, 1, False), (2, 1, True), (1, 3, False), (2, 2, False)])
+def test_both_curves_pass_through_the_operating_point(series, parallel, us):
+    values = system(40, 2e4, 12, 1e4, 200, series, parallel)
+    drawing = drawn("system", values, us=us)
+    (flow, head), (point,) = reader(drawing), dots(drawing)
+    per_flow, per_head = (15850.3, 1 / 0.3048) if us else (1, 1)
+    assert (flow(point), head(point)) == approx((values["Q"] * per_flow, values["H"] * per_head), rel=1e-3)
+    curves = {shape.pen: trace(shape) for shape in drawing.shapes if isinstance(shape, Path) and shape.curved}
+    for at in curves[HEAVY]:
+        each = flow(at) / per_flow / parallel
+        assert head(at) / per_head == approx(series * (40 + 200 * each - 2e4 * each**2), abs=0.2)
+    for at in curves[MEDIUM]:
+        assert head(at) / per_head == approx(12 + 1e4 * (flow(at) / per_flow) ** 2, abs=0.2)
+    assert (DASHED in curves) == (series * parallel > 1)
+
+
+@pytest.mark.parametrize("topic", ["energy", "affinity"])
+def test_two_duties_stand_at_their_values(topic):
+    drawing = drawn(topic, {"Q1": 0.06, "H1": 45, "Q2": 0.04, "H2": 20})
+    flow, head = reader(drawing)
+    assert [(flow(at), head(at)) for at in dots(drawing)] == [approx((0.06, 45)), approx((0.04, 20))]
+
+
+@pytest.mark.parametrize("vessel", [None, 1.5])
+@pytest.mark.parametrize("crank", [0, 60, 90, 180])
+def test_the_indicator_diagram_gives_the_head_at_any_crank_angle(crank, vessel):
+    values = reciprocating(crank=crank, vessel=vessel)
+    drawing = drawn("reciprocating", values, assume=["air-vessels"] if vessel else [])
+    _, head = reader(drawing)
+    assert [head(at) for at in dots(drawing)] == approx([values["H_suction_abs"], values["H_delivery_abs"]])
+    loop = trace(drawing.shapes[0])
+    left, right = min(at.real for at in loop), max(at.real for at in loop)
+    travel = (1 - math.cos(math.radians(crank))) / 2
+    assert [(at.real - left) / (right - left) for at in dots(drawing)] == approx([travel, 1 - travel])
+    assert all(min(abs(at - each) for each in loop) < 1e-6 for at in dots(drawing))
+
+
+def test_a_stroke_at_its_separation_limit_starts_on_it():
+    drawing = drawn("reciprocating", {"g": 9.81, "h_s": 3, "H_atm": 10.3, "H_sep": 2.5}, assume=["suction-separation"])
+    assert reader(drawing)[1](trace(drawing.shapes[0])[0]) == approx(2.5)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_question_figure_depends_on_the_givens_alone_and_prints_no_value(kind):
+    rng = random.Random(kind)
+    for _ in range(30):
+        each, other = random_scene(kind, rng), random_scene(kind, rng)
+        values = other.values | {name: each.values[name] for name in each.given}
+        figures = question_figures(each)
+        assert figures == question_figures(replace(each, values=values, shown=other.shown, measure=None))
+        assert all("Values" not in figure.drawing.description for figure in figures)
+
+
+@pytest.mark.parametrize(("phi", "lean"), [(30, -1), (90, 0), (140, 1)])
+def test_a_question_figure_follows_a_given_vane_angle(phi, lean):
+    (figure,) = question_figures(scene("centrifugal", outlet(25, 3, phi), given=["phi"]))
+    run = arrows(figure.drawing)[2].real
+    assert (run > 0) - (run < 0) == lean
+
+
+def test_a_topic_without_a_module_has_no_figures():
+    bare = replace(scene("system", {"Q": 1}, given=["Q"]), topic="windmill")
+    assert (solution_figures(bare), question_figures(bare), sketches("windmill", {})) == ((), (), {})
