@@ -1,0 +1,28 @@
+"""A derivation as an exam question and as its model answer. Nothing here needs SymPy."""
+
+from derive.derivations.model import CITATION, Derivation
+from derive.derivations.reading import Reader
+from derive.document.blocks import Block, Blocks, Display, Numbered, Paragraph
+from derive.document.text import Text
+from derive.figures import sketches
+from derive.model.topic import Topic
+
+
+def question_text(derivation: Derivation, topic: Topic) -> Text:
+    return Reader(topic, symbols=derivation.symbols).prose(derivation.question)
+
+
+def worked(derivation: Derivation, topic: Topic, *, with_figure: bool = True) -> Blocks:
+    reader = Reader(topic, derivation.conditions, derivation.symbols)
+    blocks: list[Block] = [Paragraph(reader.prose(f"{derivation.setting} {reader.conditions_in_words()}".strip()))]
+    if derivation.figure and with_figure:
+        symbols = {quantity.name: quantity.symbol for quantity in topic.quantities}
+        blocks.append(sketches(topic.name, symbols)[derivation.figure])
+    numbers = {step.label: number for number, step in enumerate(derivation.steps, 1)}
+    for step in derivation.steps:
+        reason = CITATION.sub(lambda found: str(numbers[found[1]]), step.reason)
+        lines = tuple(Display(reader.line(line), boxed=line.is_result) for line in step.lines)
+        blocks.append(Numbered(numbers[step.label], reader.prose(reason), lines))
+    if derivation.remark:
+        blocks.append(Paragraph(reader.prose(derivation.remark)))
+    return tuple(blocks)

@@ -1,0 +1,65 @@
+"""Turns the text of lines, laws and sentences into trees, in a topic's notation and under given conditions."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from derive.derivations.model import Line, Values
+from derive.document.text import Text, listed
+from derive.maths.parser import parse
+from derive.maths.tree import Derivative, Equation, Expr, Integral, substitute
+from derive.model.quantity import Quantity
+from derive.model.topic import Topic, law_constant
+
+UNIT_CONSTANT = re.compile(r"\[1 ([^\]]+)\]")
+"""What a law divides by to say in which unit a quantity is taken. Books name the unit in words instead."""
+
+
+class Reader:
+    def __init__(self, topic: Topic, conditions: Sequence[str] = (), symbols: Iterable[Quantity] = ()) -> None:
+        self.topic, self.conditions = topic, conditions
+        self.quantities = topic.by_name | {quantity.name: quantity for quantity in symbols}
+        self._defaults = [default for default in topic.defaults if default.name in conditions]
+        self._assumptions = [assumption for assumption in topic.assumptions if assumption.name in conditions]
+
+    def expression(self, text: str) -> Expr:
+        return parse(text, self._name, self._bracket)
+
+    def _name(self, name: str) -> Expr:
+        if found := re.fullmatch(r"d(\w+)_by_d(\w+)", name):
+            return Derivative(self._name(found[1]), self._name(found[2]))
+        return self.quantities[name].symbol
+
+    def _bracket(self, text: str) -> Expr:
+        if found := re.fullmatch(r"integral of (.+) d(\w+) from (.+) to (.+)", text):
+            return Integral(*map(self.expression, found.groups()))
+        return law_constant(text)
+
+    def equation(self, text: str) -> Equation:
+        parsed = self.expression(text)
+        if not isinstance(parsed, Equation):
+            raise ValueError(f'"{text}" is not an equation')
+        return parsed
+
+    def with_values(self, equation: Equation, values: Values) -> Equation:
+        trees = {name: self.expression(text) for name, text in values.items()}
+        return equation.rebuilt(*(substitute(side, trees) for side in equation.sides))
+
+    def law(self, key: str) -> Equation:
+        """A stored law as a book prints it under these conditions."""
+        values = {default.name: str(default.value) for default in self._defaults}
+        merges = [each.merges for each in self._defaults] + [each.merges for each in self._assumptions]
+        values |= {dropped: kept for kept, dropped in filter(None, merges)}
+        return self.with_values(self.equation(UNIT_CONSTANT.sub("1", self.topic.law(key).text)), values)
+
+    def line(self, line: Line) -> Equation:
+        return self.equation(line.text) if line.text else self.law(line.law)
+
+    def prose(self, text: str) -> Text:
+        pieces = re.split(r"\{([^{}]+)\}", text)
+        return tuple(self.expression(piece) if index % 2 else piece for index, piece in enumerate(pieces) if piece)
+
+    def conditions_in_words(self) -> str:
+        assumed = [each.says for each in self._assumptions] + [each.says for each in self._defaults if each.says]
+        neglected = [default.neglects for default in self._defaults if default.neglects]
+        sentences = (("Assume that", assumed), ("Neglect", neglected))
+        return " ".join(f"{opening} {listed(items)}." for opening, items in sentences if items)
