@@ -44,7 +44,11 @@ class MathmlPrinter(Printer):
         return _tag("mn", grouped_digits(digits, "\N{NARROW NO-BREAK SPACE}"))
 
     def measure(self, number: str, unit: str) -> str:
-        return self.row([number, _THIN * (unit != "deg"), self.words(unit_text(unit))])
+        pieces = [number, _THIN * (unit != "deg")]
+        for letters, power in re.findall(r"([^^]+)(?:\^(-?\d+))?", unit):
+            spelled = self.words(unit_text(letters))
+            pieces.append(self.superscript(spelled, power) if power else spelled)
+        return self.row(pieces)
 
     def words(self, text: str) -> str:
         return _tag("mtext", escape(text).replace(" ", "\xa0"))
@@ -68,7 +72,11 @@ class MathmlPrinter(Printer):
 
     def superscript(self, base: str, exponent: str) -> str:
         raised = self._letters(exponent.removeprefix("-"))
-        return _tag("msup", base, self.signed("−", raised) if exponent[0] == "-" else raised)
+        if exponent[0] == "-":
+            raised = self.signed("−", raised)
+        if base.startswith("<msub>"):
+            return _tag("msubsup", base.removeprefix("<msub>").removesuffix("</msub>"), raised)
+        return _tag("msup", base, raised)
 
     def root(self, inner: str, atomic: bool) -> str:
         return _tag("msqrt", inner)
@@ -101,6 +109,8 @@ def latex_to_mathml(latex: str) -> str:
         element.text = unescape(element.text or "")
         if element.tag == "mo" and len(element.text) > 1:
             element.text = element.text.removeprefix("\\")
+        elif element.tag == "mo" and element.text == "/":
+            element.attrib |= {"lspace": "0", "rspace": "0"}
         elif element.tag == "mi" and len(element.text) > 1:
             element.set("class", "function")
     return _tag("mrow", *(tostring(child, encoding="unicode", short_empty_elements=False) for child in root))

@@ -29,21 +29,21 @@ class _Pool(NamedTuple):
     place: str
     title: str
     marks: Decimal
-    variants: dict[Item, int]
-    """Each different item, with the number of the first paper that has it."""
+    variants: dict[Item, str]
+    """Each different item, with the name of the first variant that has it."""
 
 
 def _pools(papers: Sequence[Paper], markup: OnlineMarkup) -> Iterator[_Pool]:
     for number, questions in online.positions(papers):
-        rows = [list(items(question, markup)) for question in questions]
+        rows = [list(items(question, markup)) for question in questions.values()]
         longest = max(rows, key=len)
         for model, column in zip(longest, zip_longest(*rows), strict=True):
-            variants: dict[Item, int] = {}
-            for variant, item in enumerate(column, 1):
+            variants: dict[Item, str] = {}
+            for variant, item in zip(questions, column, strict=True):
                 if item:
                     variants.setdefault(item, variant)
             asked = {item.key.label for item in variants if item.key}
-            title = asked.pop() if len(asked) == 1 else questions[0].title
+            title = asked.pop() if len(asked) == 1 else next(iter(questions.values())).title
             yield _Pool(online.question_name(number, model.label), title, model.marks, variants)
 
 
@@ -138,8 +138,8 @@ def _assessment(ident: str, title: str, pools: Sequence[_Pool]) -> Element:
         selection = add(section, "selection_ordering/selection")
         add(selection, "selection_number", "1")
         add(selection, "selection_extension/points_per_item", exact(pool.marks))
-        for item, variant in pool.variants.items():
-            _item(section, f"{ident}_{index}_{variant}", f"{pool.place}, variant {variant}", item, pool.marks)
+        for place, (item, variant) in enumerate(pool.variants.items(), 1):
+            _item(section, f"{ident}_{index}_{place}", f"{pool.place}, variant {variant}", item, pool.marks)
     return root
 
 

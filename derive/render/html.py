@@ -54,7 +54,7 @@ def write_html(style: Style, papers: Sequence[Paper], folder: Path, stems: Mappi
         if stems is not None:
             for paper, body in written:
                 _write(folder / name / f"{stems[paper.id]}.html", "papers", papers=[(paper, body)], **shared)
-    return []
+    return ["HTML: the pages have the usual layout, since a sheet's templates are for print."] * bool(style.templates)
 
 
 def write_handout_html(handout: Handout, folder: Path, stem: str) -> list[str]:

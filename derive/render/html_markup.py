@@ -31,6 +31,8 @@ from derive.render.markup import marks_text
 
 PHONE_ROOM = 15
 """Ems for a line of working on a narrow screen."""
+_CELL_ROOM = 10
+"""Maths in running text that is wider than this, in ems, must be able to wrap or scroll."""
 _ILLEGAL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -48,6 +50,12 @@ def _authored(source: str) -> str:
     return latex_to_mathml(authored_latex(parse_tex_maths(source), lambda words: character_references(legal(words))))
 
 
+def _step_offset(placed: tuple[int, Block]) -> int | None:
+    """The same for steps that count on from each other, which make one list."""
+    place, block = placed
+    return block.number - place if isinstance(block, Numbered) else None
+
+
 class HtmlMarkup:
     """For a page of our own, with MathML and inline SVG."""
 
@@ -59,9 +67,11 @@ class HtmlMarkup:
         return escape(legal(words), quote=False)
 
     def maths(self, maths: Expr | TexMaths) -> str:
-        if isinstance(maths, Equation) and widths.maths_width(maths) > PHONE_ROOM:
+        wide = widths.inline_width(maths) > _CELL_ROOM
+        if wide and isinstance(maths, Equation):
             return self.equation(maths)
-        return f"<math>{_authored(maths.source) if isinstance(maths, TexMaths) else to_mathml(maths)}</math>"
+        element = f"<math>{_authored(maths.source) if isinstance(maths, TexMaths) else to_mathml(maths)}</math>"
+        return self.tag("span", element, "chain") if wide else element
 
     def equation(self, equation: Equation) -> str:
         """Browsers do not break MathML, so each side, and each term of a long side, is an element that can wrap."""
@@ -72,7 +82,7 @@ class HtmlMarkup:
         return self.tag("span", "".join(self.tag("span", side) for side in sides), "chain")
 
     def picture(self, drawing: Drawing) -> str:
-        return legal(to_svg(drawing))
+        return legal(to_svg(drawing)).replace("φ", "ϕ")  # As in the maths beside it.
 
     def heading(self, title: str, rank: int) -> str:
         return self.tag(f"h{min(rank, 6)}", title)
@@ -93,13 +103,15 @@ class HtmlMarkup:
         """`under` is the rank of the heading above. Those here take the next ranks, leaving none out."""
         written: list[str] = []
         open_levels: list[int] = []
-        for is_step, run in groupby(blocks, lambda block: isinstance(block, Numbered)):
-            pieces = []
-            for block in run:
+        for offset, run in groupby(enumerate(blocks), _step_offset):
+            places, pieces = [], []
+            for place, block in run:
+                places.append(place)
                 if isinstance(block, Heading):
                     open_levels = [*(level for level in open_levels if level < block.level), block.level]
                 pieces.append(self._block(block, under + len(open_levels)))
-            written.append(self.tag("ol", "".join(pieces), "steps") if is_step else "".join(pieces))
+            html = "".join(pieces)
+            written.append(html if offset is None else f'<ol start="{places[0] + offset}">{html}</ol>')
         return "".join(written)
 
     def _block(self, block: Block, rank: int) -> str:
@@ -120,9 +132,9 @@ class HtmlMarkup:
             case Figure(drawing, caption):
                 below = self.tag("figcaption", self.text(caption)) if caption else ""
                 return self.tag("figure", self.picture(drawing) + below)
-            case Numbered(number, title, body, marks):
+            case Numbered(_, title, body, marks):
                 worth = " " + self.tag("span", f"[{marks_in_words(marks)}]", "marks") if marks else ""
-                return f'<li value="{number}">{self.tag("p", self.text(title) + worth, "step")}{self.blocks(body)}</li>'
+                return self.tag("li", self.tag("p", self.text(title) + worth) + self.blocks(body), "step")
             case Boxed(text):
                 return self.tag("p", self.text(text), "answer")
 

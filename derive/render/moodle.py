@@ -79,7 +79,7 @@ class _Bank:
         # The spaces, which Moodle trims, keep a / at either end of the title apart from the separator.
         title = f" {self.title} " if "/" in self.title[0] + self.title[-1] else self.title
         entry = add(self.root, "question", type="category")
-        add(entry, "category/text", f"$course$/top/{title}/{_category_name(name)}")
+        add(entry, "category/text", f"top/{title}/{_category_name(name)}")
 
     def field(self, parent: Element, name: str, html: str, **attributes: str) -> Element:
         field = add(parent, name, format="html", **attributes)
@@ -97,7 +97,7 @@ class _Bank:
         add(entry, "defaultgrade", exact(marks))
         return entry
 
-    def question(self, place: str, variant: int, question: Question) -> None:
+    def question(self, place: str, variant: str, question: Question) -> None:
         name, part = f"{place}, variant {variant}", question.parts[0]
         if len(question.parts) > 1 or (len(part.keys) > 1 and not part.options):
             self._cloze(place, name, question)
@@ -178,8 +178,8 @@ def write_moodle(style: Style, papers: Sequence[Paper], folder: Path) -> list[st
         bank.category("Instructions")
         bank.entry("description", "Instructions", bank.markup.blocks(preface), "", 0)
     for number, variants in online.positions(papers):
-        categories: dict[str, dict[Question, int]] = {}
-        for variant, question in enumerate(variants, 1):
+        categories: dict[str, dict[Question, str]] = {}
+        for variant, question in variants.items():
             for label, piece in _pieces(question):
                 categories.setdefault(online.question_name(number, label), {}).setdefault(piece, variant)
         for place, pieces in categories.items():

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from hashlib import sha256
-from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from derive.document.blocks import Blocks, Bullets
@@ -19,11 +18,11 @@ from derive.render import widths
 from derive.render.author_maths import authored_latex
 from derive.render.html_markup import PHONE_ROOM, HtmlMarkup, legal
 
-PIXELS_PER_MM = 4.7
+_PIXELS_PER_MM = 4.7
 _JOINER = "\N{WORD JOINER}"
 _GAP_START = re.compile(r"\{(?=\d*:[A-Z_]+:|#\d)")
-_ACTIVE = re.compile(r"[\\$]|@(?=@)|\[(?=/?tex\])|" + _GAP_START.pattern)
-"""What MathJax, a cloze question or a file link would act on. An invisible character after it keeps it text."""
+_ACTIVE = re.compile(r"[\\$]|@(?=@)|_(?=_{4})|\[(?=/?tex\])|" + _GAP_START.pattern)
+"""What MathJax, a gap, a blank or a file link would act on. An invisible character after it keeps it text."""
 _UNIT_WORDS = {"1": "as a plain number", "%": "in per cent (enter 75 for 75\xa0%)", "deg": "in degrees"}
 
 
@@ -69,9 +68,7 @@ class OnlineMarkup(HtmlMarkup):
     def picture(self, drawing: Drawing) -> str:
         name = f"figure-{fingerprint(drawing)}.{self.image_suffix}"
         self.drawings[name] = drawing
-        described = escape(legal(drawing.description))
-        width = round(drawing.width * PIXELS_PER_MM)
-        alt = _GAP_START.sub("{" + _JOINER, described)
+        alt, width = self.words(drawing.description).replace('"', "&quot;"), round(drawing.width * _PIXELS_PER_MM)
         return f'<img src="{self.image_folder}/{name}" alt="{alt}" width="{width}" style="max-width: 100%">'
 
     def heading(self, title: str, rank: int) -> str:
@@ -108,9 +105,11 @@ def preface(style: Style) -> Blocks:
     return (Bullets(style.instructions), *style.appendix) if style.instructions else style.appendix
 
 
-def positions(papers: Sequence[Paper]) -> Iterator[tuple[int, Sequence[Question]]]:
-    """Each question's number, and its variants in the order of the papers."""
-    return enumerate(zip(*(paper.questions for paper in papers), strict=True), 1)
+def positions(papers: Sequence[Paper]) -> Iterator[tuple[int, dict[str, Question]]]:
+    """Each question's number, and its variants by name. A student's is named by its place, so that nobody is named."""
+    names = [paper.id if paper.name is None else str(place) for place, paper in enumerate(papers, 1)]
+    for number, questions in enumerate(zip(*(paper.questions for paper in papers), strict=True), 1):
+        yield number, dict(zip(names, questions, strict=True))
 
 
 def question_name(number: int, label: str = "") -> str:

@@ -12,7 +12,7 @@ from tests.render.sample_papers import CHOICE, ESSAY, impeller, maths, triangle
 RADIUS = "The radius was used for the diameter."
 AWKWARD = (
     r"<script>a</script> &amp; &#126; ]]> {1:NUMERICAL:=3} {:SA:=x} {#1} \(x\) \[y\] $$z$$ "
-    r'@@PLUGINFILE@@/a ~=b #c} %50% "q" Łó 泵 \} ends' + "\\"
+    r'@@PLUGINFILE@@/a ______ ~=b #c} %50% "q" Łó 泵 \} ends' + "\\"
 )
 CONTROLS = "\x00\x01\x1b\ud800\uffff"
 
