@@ -75,7 +75,8 @@ class MathmlPrinter(Printer):
         if exponent[0] == "-":
             raised = self.signed("−", raised)
         if base.startswith("<msub>"):
-            return _tag("msubsup", base.removeprefix("<msub>").removesuffix("</msub>"), raised)
+            # Chromium sets the power against a slanted letter unless a space parts them.
+            return _tag("msubsup", base.removeprefix("<msub>").removesuffix("</msub>"), self.row([_THIN, raised]))
         return _tag("msup", base, raised)
 
     def root(self, inner: str, atomic: bool) -> str:

@@ -1,10 +1,10 @@
 """A question cut into Canvas items, each of which stands alone and asks for one thing."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from derive.document.blocks import Blocks, Boxed, Figure, Heading, Paragraph, Table
+from derive.document.blocks import Blocks, Boxed, Figure, Heading, Numbered, Paragraph, Table
 from derive.document.paper import Key, Part, Question
 from derive.maths.numbers import rounded
 from derive.maths.tree import Measure
@@ -64,6 +64,9 @@ def _is_bare(block: object, after: object) -> bool:
 def _feedback(answer: str, part: Part, markup: OnlineMarkup) -> tuple[str, bool]:
     """The answer and as much working as fits, and whether any was left out."""
     whole = part.whole_solution or part.solution
+    if not online.is_essay(part):
+        # The steps' marks would not add up to the item's.
+        whole = tuple(replace(block, marks=0) if isinstance(block, Numbered) else block for block in whole)
     for working in _ever_shorter(whole):
         html = answer + markup.blocks(working)
         if stored_length(html) <= FEEDBACK_LIMIT:
@@ -77,7 +80,7 @@ def items(question: Question, markup: OnlineMarkup) -> Iterator[Item]:
         if part.keys and not part.options:
             for key, marks in zip(part.keys, _shares(part.marks, len(part.keys)), strict=True):
                 lead = "Enter only this quantity here:" if len(part.keys) > 1 else "Enter:"
-                asked = markup.labelled(lead, markup.words(f"{online.wanted(key)}. Leave out the unit."))
+                asked = markup.labelled(lead, markup.words(f"{online.wanted(key)}. Type the number only."))
                 value = markup.text((f"{key.label} = ", Measure(rounded(key.value), key.unit)))
                 feedback = _feedback(markup.labelled("Answer:", value), part, markup)
                 yield Item(part.label, marks, text + asked, *feedback, key)

@@ -56,6 +56,15 @@ def _step_offset(placed: tuple[int, Block]) -> int | None:
     return block.number - place if isinstance(block, Numbered) else None
 
 
+def _unfolded(table: Table) -> Table:
+    """A table set in two halves side by side saves paper, but hinders a phone and a screen reader."""
+    half = len(table.head) // 2
+    if half < 2 or table.head[:half] != table.head[half:]:
+        return table
+    rows = [row[:half] for row in table.rows] + [row[half:] for row in table.rows]
+    return Table(tuple(row for row in rows if any(map(any, row))), table.head[:half])
+
+
 class HtmlMarkup:
     """For a page of our own, with MathML and inline SVG."""
 
@@ -78,7 +87,7 @@ class HtmlMarkup:
         sides: list[str] = []
         for piece in widths.pieces(equation, PHONE_ROOM):
             before = sides.pop() if piece.is_term else ""
-            sides.append(f'{before}<math displaystyle="true">{piece.printed(to_mathml)}</math>')
+            sides.append(f'{before}<math displaystyle="true">{widths.printed(piece, to_mathml)}</math>')
         return self.tag("span", "".join(self.tag("span", side) for side in sides), "chain")
 
     def picture(self, drawing: Drawing) -> str:
@@ -125,7 +134,7 @@ class HtmlMarkup:
             case Bullets(items):
                 return self.tag("ul", "".join(self.tag("li", self.text(item)) for item in items)) if items else ""
             case Table():
-                return self._table(block)
+                return self._table(_unfolded(block))
             case Formulas(entries):
                 pairs = (self.tag("dt", self.words(name)) + self.tag("dd", self.equation(law)) for name, law in entries)
                 return self.tag("dl", "".join(self.tag("div", pair) for pair in pairs), "formulas")

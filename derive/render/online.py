@@ -59,7 +59,7 @@ class OnlineMarkup(HtmlMarkup):
 
     def equation(self, equation: Equation) -> str:
         """Inline pieces, since they wrap on a phone and since Canvas loads MathJax for no other delimiter."""
-        lines = [piece.printed(to_latex) for piece in widths.pieces(equation, 2 * PHONE_ROOM)]
+        lines = [widths.printed(piece, to_latex) for piece in widths.pieces(equation, 2 * PHONE_ROOM)]
         if widths.maths_width(equation) <= PHONE_ROOM:
             lines = ["".join(lines)]
         spaced = (line if index == 0 else "{}" + line for index, line in enumerate(lines))

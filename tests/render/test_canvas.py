@@ -86,6 +86,7 @@ def test_a_later_part_stands_alone(package):
     assert "only this quantity here: Manometric efficiency, in per cent (enter 75 for 75 %)" in seen(text(item))
     assert seen(feedback(item)).startswith("Answer: manometric efficiency = 81.25 %")
     assert "Blade speed at outlet" in feedback(item)
+    assert "marks]" not in feedback(item)
 
 
 def test_the_right_choice_earns_marks_and_a_wrong_one_its_reason(package):

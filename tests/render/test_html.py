@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from derive.document.blocks import Handout, Heading, Numbered, Paragraph
+from derive.document.blocks import Handout, Heading, Numbered, Paragraph, Table
 from derive.document.paper import Style
 from derive.document.tex_maths import read_tex_maths
 from derive.errors import InputError
@@ -64,6 +64,12 @@ def test_steps_keep_their_numbers(tmp_path):
     steps = [Numbered(number, ("step",)) for number in (3, 4, 5, 1)]
     page = handout(tmp_path, *steps[:2], Paragraph(("between",)), *steps[2:])
     assert [(each.get("start"), len(each)) for each in page.iter("ol")] == [("3", 2), ("5", 1), ("1", 1)]
+
+
+def test_a_table_in_two_halves_becomes_one(tmp_path):
+    rows = tuple(tuple((cell,) for cell in row) for row in (("a", "1", "c", "3"), ("b", "2", "", "")))
+    page = handout(tmp_path, Table(rows, ("Symbol", "Unit") * 2))
+    assert [seen(row) for row in page.iter("tr")] == ["SymbolUnit", "a1", "b2", "c3"]
 
 
 def test_a_chain_can_wrap_at_its_signs_and_within_a_long_sum(tmp_path):
