@@ -9,7 +9,7 @@ from typing import Literal
 
 from derive.document.text import Inline, TexMaths, Text
 from derive.errors import InputError, did_you_mean
-from derive.maths.tex_symbols import SIGN_OF, USUAL_FORM, command_for
+from derive.maths.tex_symbols import LOWERED, RAISED, SCRIPTS, SIGN_OF, USUAL_FORM, command_for
 
 MAX_LENGTH = 500
 MAX_DEPTH = 12
@@ -33,7 +33,7 @@ _SIGNS = SIGN_OF | {sign: sign for sign in "%$#&_{}"} | {"|": "‖", "vert": "|"
 _KNOWN = frozenset({*FUNCTIONS, *_FRACTIONS, *_ONE_ARGUMENT, *_WORDS, *_SWITCHES, *_SIZES, *_SIGNS, "left", "right"})
 _DELIMITERS = frozenset("()[]{}|‖⟨⟩⌊⌋⌈⌉./")
 
-_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+_TOKEN = re.compile(SCRIPTS + r"|\\[A-Za-z]+|\\.|.", re.DOTALL)
 _INSIDE = r"(?:\\.|[^\\$])"
 # Pandoc's rule: no space just inside either dollar sign, and no digit after the closing one.
 _MATHS = re.compile(rf"\\\$|\$\$({_INSIDE}+)\$\$|\$(?!\s)({_INSIDE}+)(?<!\s)\$(?!\d)", re.DOTALL)
@@ -117,16 +117,25 @@ class _Parser:
         self.tokens.pop()
         return row
 
+    def mark(self) -> str:
+        """What attaches the next token to the one before, if anything does. A typed ³ counts as ^3."""
+        token = self.peek()
+        if token in ("^", "_", "'", r"\limits", r"\nolimits"):
+            return token
+        return "^" if token[:1] in RAISED else "_" if token[:1] in LOWERED else ""
+
     def scripted(self, closer: str) -> Node:
-        base = NOTHING if self.peek() in ("^", "_", "'") else self.atom(closer)
+        base = NOTHING if self.mark() else self.atom(closer)
         scripts: dict[str, Node] = {}
         primes: list[Node] = []
-        while (mark := self.peek()) in ("^", "_", "'", r"\limits", r"\nolimits"):
-            self.tokens.pop()
+        while mark := self.mark():
+            token = self.tokens.pop()
             if mark in scripts or (mark == "'" and "^" in scripts):
                 raise self.error("one symbol has two subscripts or two superscripts. Group them, as in V_{w2}")
             if mark == "'":
                 primes.append(Node("sign", "′"))
+            elif token != mark:
+                scripts[mark] = Node("group", children=tuple(Node("sign", (RAISED | LOWERED)[each]) for each in token))
             elif mark in "^_":
                 scripts[mark] = self.argument(mark)
         if primes:
@@ -134,7 +143,7 @@ class _Parser:
         return Node("scripts", "", (base, scripts.get("_", NOTHING), scripts.get("^", NOTHING))) if scripts else base
 
     def argument(self, owner: str) -> Node:
-        if self.peek() in ("", "}", "^", "_", "'", r"\right") or self.peek()[1:] in _SWITCHES:
+        if self.peek() in ("", "}", r"\right") or self.mark() or self.peek()[1:] in _SWITCHES:
             raise self.error(f"{owner} lacks what it applies to. Put that in braces after it")
         node = self.atom("")
         return node if node.kind == "group" else Node("group", children=(node,))

@@ -21,6 +21,11 @@ _LOOKALIKES = "\N{MICRO SIGN}μ \N{OHM SIGN}Ω \N{INCREMENT}Δ \N{MIDDLE DOT}⋅
 USUAL_FORM = {pair[0]: pair[1] for pair in _LOOKALIKES.split()} | {"φ": "ϕ"}
 """What a typed character is taken for. A typed φ is the angle that books print with a stroke."""
 
+RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789−+", strict=True))
+LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
+SCRIPTS = f"[{''.join(RAISED)}]+|[{''.join(LOWERED)}]+"
+"""A pattern for a run of raised or of lowered characters."""
+
 _COMMANDS = {sign: "\\" + name for name, sign in reversed(SIGN_OF.items())} | {"−": "-", "°": r"{^{\circ}}"}
 _COMMANDS |= dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
 

@@ -12,6 +12,7 @@ Escape = Callable[[str], str]
 _LATEX_FORMS = {
     "root": r"\sqrt[{{{}}}]{{{}}}",
     "left": r"\left{} {}\right{} ",
+    " ": r"\ {{}}",
     "mbox": r"\text{{{}}}",
     "operatorname": r"\operatorname{{\text{{{}}}}}",
     "displaystyle": r"{{\displaystyle {}}}",
@@ -30,12 +31,6 @@ _TYPST_FORMS = {
     "tfrac": "inline(frac({}, {}))",
     "boxed": "#box(stroke: 0.4pt, inset: (x: 3pt), outset: (y: 3pt), ${}$)",
     "left": "lr({} {} {})",
-    "text": "#[{}]",
-    "textrm": "#[{}]",
-    "mbox": "#[{}]",
-    "textit": "#emph[{}]",
-    "textbf": "#strong[{}]",
-    "operatorname": "op(#[{}])",
     "mathbf": "bold(upright({}))",
     "mathsf": "sans(upright({}))",
 } | {size: f"lr({{}}, size: #{height}em)" for size, height in {"big": 1.2, "Big": 1.8, "bigg": 2.4, "Bigg": 3}.items()}
@@ -48,6 +43,12 @@ _TYPST_NAMES = {
     "widehat": "hat",
     "widetilde": "tilde",
     "mathrm": "upright",
+    "text": "upright",
+    "textrm": "upright",
+    "mbox": "upright",
+    "textit": "italic",
+    "textbf": "bold",
+    "operatorname": "op",
     "mathit": "italic",
     "mathcal": "cal",
     "mathbb": "bb",
@@ -55,6 +56,8 @@ _TYPST_NAMES = {
     "displaystyle": "display",
     "textstyle": "inline",
 }
+_APART = "/**/"
+"""Separates two names. A space would be printed wherever it stood beside words."""
 _TYPST_SIGNS = {"-": "-", "*": "∗"}
 
 
@@ -62,7 +65,7 @@ def authored_latex(node: Node, escape: Escape) -> str:
     children = [authored_latex(child, escape) for child in node.children]
     match node.kind:
         case "sign":
-            return r"\surd " if node.text == "√" else latex_sign(node.text)
+            return latex_sign(node.text)
         case "words":
             return escape(node.text)
         case "group":
@@ -92,7 +95,7 @@ def authored_typst(node: Node, escape: Escape) -> str:
             if node.children == (Node("sign", ","),):
                 return r'class("normal", \,)'
             runs = groupby(zip(node.children, children, strict=True), lambda pair: _is_figure(pair[0]))
-            return " ".join(("" if digits else " ").join(text for _, text in run) for digits, run in runs) or '""'
+            return _APART.join(("" if digits else _APART).join(text for _, text in run) for digits, run in runs) or '""'
         case "scripts":
             return _typst_scripts(node, *children)
     if node.text in FUNCTIONS:

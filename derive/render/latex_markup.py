@@ -1,4 +1,4 @@
-"""Blocks as LaTeX, in the commands that templates/latex/preamble.tex.j2 defines."""
+"""Blocks as LaTeX, in the commands that templates/latex/commands.tex.j2 defines."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -8,11 +8,10 @@ from pylatex import LongTable, NoEscape, Tabular
 from derive.document.blocks import Figure
 from derive.document.tex_maths import Node
 from derive.maths.latex import to_latex
-from derive.maths.tree import Expr
 from derive.render.author_maths import authored_latex
 from derive.render.drawing_tikz import to_tikz
 from derive.render.latex_text import FOREIGN, latex_text
-from derive.render.markup import SOFT_BREAK, Markup
+from derive.render.markup import Markup
 
 _UNBROKEN_ROWS = 8
 _picture = lru_cache(maxsize=64)(to_tikz)
@@ -23,19 +22,14 @@ class LatexMarkup(Markup):
     row_end = " \\\\\n    "
     quad = r"\qquad"
 
-    def __init__(self, points: int) -> None:
-        super().__init__(points)
-        self.foreign: dict[str, None] = {}
-        """The texts that hold characters which pdfLaTeX lacks."""
-
     def escaped(self, words: str) -> str:
         written = latex_text(words)
         if FOREIGN in written:
-            self.foreign[words.replace(SOFT_BREAK, "")] = None
+            self.note_lacking(words)
         return written
 
     def authored(self, maths: Node) -> str:
-        return authored_latex(maths, self.words).strip() or "{}"
+        return authored_latex(maths, self.words) or "{}"
 
     def strong(self, markup: str) -> str:
         return rf"\textbf{{{markup}}}"
@@ -78,7 +72,7 @@ class LatexMarkup(Markup):
         if head:
             table.append(r"\bottomrule")
         environment = "longlisting" if long else "listing"
-        return f"\\begin{{{environment}}}\n{table.dumps()}\n\\end{{{environment}}}"
+        return f"\\begin{{{environment}}}{{{0 if head else 1.5}em}}\n{table.dumps()}\n\\end{{{environment}}}"
 
     def formulas(self, entries: Sequence[tuple[str, str, bool]]) -> str:
         lines = [rf"  \formula{{{name}}}{{{maths}}}" for name, maths, _ in entries]
@@ -90,9 +84,9 @@ class LatexMarkup(Markup):
     def answer(self, text: str) -> str:
         return rf"\answer{{{text}}}"
 
-    def step(self, number: int, title: str, law: Expr | None, marks: str, lines: Sequence[str], kept: int) -> str:
+    def step(self, number: int, title: str, law: str, marks: str, lines: Sequence[str], kept: int) -> str:
         written = rf"\begin{{step}}{{{number}}} {title}"
-        written += rf"\law{{{to_latex(law)}}}" if law else ""
+        written += rf"\law{{{law}}}" if law else ""
         written += rf"\worth{{{marks}}}" if marks else ""
         for index, line in enumerate(lines):
             written += ("\\keep\n  " if index < max(kept, 1) else "\\par\n  ") + line

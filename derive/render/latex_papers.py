@@ -1,6 +1,5 @@
 """A class's papers and solutions as two LaTeX files, and as the PDFs that TeX makes of them."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -8,10 +7,9 @@ from pathlib import Path
 from derive.document.paper import Paper, Style
 from derive.render.latex_markup import LatexMarkup
 from derive.render.page_data import PAPER_POINTS, SOLUTION_POINTS, paper_data, sheet_data
-from derive.render.page_templates import OwnTemplate, PageTemplate
+from derive.render.page_templates import DOCUMENT_START, OwnTemplate, PageTemplate
 from derive.render.tex_engine import PAGES_MARK, TexFailure, Typeset, has_lualatex, run_tex
 
-_DOCUMENT = re.compile(r"^([^%\n]*?)\\begin\s*\{document\}", re.MULTILINE)
 _END = r"\end{document}"
 _BETWEEN = r"""% Ends one student's paper, so that the next starts at page 1{why}.
 \newcounter{{pagesbefore}}
@@ -35,7 +33,7 @@ class LatexFile:
 
     def add(self, paper: Paper) -> None:
         filled = self.template.filled(self.shared | {"paper": paper_data(paper, self.markup, solutions=self.solutions)})
-        start, end = _DOCUMENT.search(filled), filled.rfind(_END)
+        start, end = DOCUMENT_START.search(filled), filled.rfind(_END)
         if not start or end < start.end():
             raise self._mistake(r"it needs \begin{document} and \end{document}, or to extend paper.tex.j2")
         preamble, body = filled[: start.end(1)], filled[start.end() : end]
@@ -62,7 +60,7 @@ def typeset_file(
 ) -> tuple[Typeset, list[str]]:
     """The PDF and the warnings. A sheet's own template never gets LuaLaTeX, in which it could run code."""
     own = isinstance(template, OwnTemplate)
-    lua = bool(markup.foreign) and not own and has_lualatex()
+    lua = bool(markup.lacking) and not own and has_lualatex()
     try:
         done = run_tex(path, beside, lua=lua, papers=papers, runs=2 if own else 1)
     except TexFailure as failure:
@@ -71,13 +69,13 @@ def typeset_file(
         raise
     lacking = "No font that LuaLaTeX found has" if lua else "pdfLaTeX cannot print"
     warnings = []
-    for text in markup.foreign:
+    for text in markup.lacking:
         if not lua or set(text) & set(done.missing):
             warnings.append(
                 f'{lacking} every character of "{text[:80]}", so a box or a plain letter stands in. '
                 "Try the default engine, which can use any installed font."
             )
-    if stray := set(done.missing) - set("".join(markup.foreign)) - {" "}:
+    if stray := set(done.missing) - set("".join(markup.lacking)) - {" "}:
         warnings.append(f"The fonts of {path.name} lack {''.join(sorted(stray))}, which the PDF leaves out.")
     return done, warnings
 

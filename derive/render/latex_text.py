@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
+from functools import cache
 from itertools import groupby
 
 from pylatex.utils import escape_latex
 
 from derive.maths.latex import latex_sign
-from derive.maths.tex_symbols import USUAL_FORM, command_for
-from derive.render.markup import LOWERED, RAISED, SCRIPTS, SOFT_BREAK
+from derive.maths.tex_symbols import LOWERED, RAISED, SCRIPTS, USUAL_FORM, command_for
+from derive.render.markup import SOFT_BREAK
 
 FOREIGN = r"\foreign{"
 """Starts text that only LuaLaTeX can print. The preamble defines it."""
@@ -34,11 +35,25 @@ _SPELLINGS = {
     "\N{NARROW NO-BREAK SPACE}": r"\,",
     SOFT_BREAK: r"\allowbreak{}",
 }
-_LIGATURE = re.compile("(?<=[-–])(?=-)|(?<=,)(?=,)|(?<=[!?‘])(?=‘)|(?<=’)(?=’)")
+_LIGATURE = re.compile(r"[-–](?=-)|,(?=,)|[!?‘](?=‘)|’(?=’)|(\\text(?:less|greater)\{\})(?=\1)")
 _GREEK_WORD = "[\u0370-\u03ff\u1f00-\u1fff]{3,}"
-_UNSPACED = ("CJK", "HIRAGANA", "KATAKANA", "IDEOGRAPHIC", "FULLWIDTH")
+_SHAPED = (
+    "Arabic",
+    "Hebrew",
+    "Devanagari",
+    "Bengali",
+    "Gujarati",
+    "Gurmukhi",
+    "Kannada",
+    "Malayalam",
+    "Tamil",
+    "Telugu",
+    "Thai",
+)
+_UNSPACED = ("Cjk", "Hiragana", "Katakana", "Ideographic", "Fullwidth")
 
 
+@cache
 def _spelled(character: str) -> str | None:
     if character in _SPELLINGS:
         return _SPELLINGS[character]
@@ -54,34 +69,42 @@ def _stand_in(character: str) -> str:
     return ((bare.isalpha() or bare == " ") and _spelled(bare)) or r"\noglyph{}"
 
 
+def _script(character: str) -> str:
+    return unicodedata.name(character, "?").split()[0].title()
+
+
+def _runs_leftward(text: str) -> bool:
+    return all(unicodedata.bidirectional(character) in ("R", "AL") for character in text)
+
+
 def _foreign(run: str) -> str:
-    written = f"{FOREIGN}{run}}}{{{''.join(map(_stand_in, run))}}}"
-    return rf"\righttoleft{{{written}}}" if unicodedata.bidirectional(run[0]) in ("R", "AL") else written
+    script = _script(run[0])
+    written = f"{FOREIGN}{run}}}{{{''.join(map(_stand_in, run))}}}" + f"[Script={script}]" * (script in _SHAPED)
+    return rf"\righttoleft{{{written}}}" if _runs_leftward(run[0]) else written
 
 
 def _scripts(text: str) -> list[str]:
     """For each character that pdfLaTeX lacks, the name of its writing system, since each may need its own font."""
     scripts: list[str] = []
     for index, character in enumerate(text):
-        script = "" if _spelled(character) is not None else unicodedata.name(character, "?").split()[0]
+        script = "" if _spelled(character) else _script(character)
         if script and scripts and scripts[-1] and unicodedata.category(character) in ("Mn", "Mc", "Cf"):
             script = scripts[-1]
         # Words that run from right to left must be turned together.
-        if character == " " and {unicodedata.bidirectional(each) for each in text[index - 1 : index + 2 : 2]} in (
-            {"R"},
-            {"AL"},
-        ):
+        if character == " " and 0 < index < len(text) - 1 and _runs_leftward(text[index - 1] + text[index + 1]):
             script = scripts[-1]
         scripts.append(script)
     return scripts
 
 
 def _plain(text: str) -> str:
+    if None not in map(_spelled, text):
+        return _LIGATURE.sub(r"\g<0>\\kern0pt", "".join(filter(None, map(_spelled, text))))
     written = []
     for script, pairs in groupby(zip(_scripts(text), text, strict=True), lambda pair: pair[0]):
         run = "".join(character for _, character in pairs)
         if not script:
-            written.append(_LIGATURE.sub(r"\\kern0pt", "".join(_spelled(character) or "" for character in run)))
+            written.append(_plain(run))
         elif script.startswith(_UNSPACED):
             written.append(r"\allowbreak".join(map(_foreign, run)))
         else:

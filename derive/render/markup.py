@@ -22,7 +22,7 @@ from derive.document.blocks import (
 from derive.document.tex_maths import Node, parse_tex_maths
 from derive.document.text import Inline, Strong, TexMaths, Text
 from derive.maths.printer import Printer, grouped_digits
-from derive.maths.tree import Equation, Expr, Measure
+from derive.maths.tree import Equation, Measure
 from derive.maths.unicode import UnicodePrinter
 from derive.render import widths
 
@@ -30,14 +30,11 @@ PAGE_WIDTH = 160
 PART_INDENT = 8
 """In millimetres, as in the templates."""
 _STEP_INDENT, _DISPLAY_INDENT = 1.8, 1.5
-_SURELY_FITS = 0.85
+_SURELY_FITS = 0.96
 """An estimate below this share of the room is trusted. Above it the engine measures, which takes time."""
 _KEPT_TOGETHER = 3
 
 SOFT_BREAK = "\N{ZERO WIDTH SPACE}"
-RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789−+", strict=True))
-LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
-SCRIPTS = f"[{''.join(RAISED)}]+|[{''.join(LOWERED)}]+"
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\xad\u200e\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]")
 _SPACE = re.compile("[^\\S\xa0\u2009\u202f]+")
 _LONG_WORD = re.compile(f"[^ ]{{{widths.LONG_WORD + 1},}}")
@@ -50,7 +47,7 @@ def _breakable(word: re.Match[str]) -> str:
     )
 
 
-def _tidied(words: str) -> str:
+def tidied(words: str) -> str:
     """One line of composed characters, in which a long word can break."""
     words = re.sub("[\ud800-\udfff]", "\ufffd", words)
     words = _SPACE.sub(" ", _INVISIBLE.sub("", unicodedata.normalize("NFC", words)))
@@ -63,6 +60,10 @@ class _ProsePrinter(UnicodePrinter):
 
 
 _in_prose = _ProsePrinter()
+
+
+def _is_sentence(text: Text) -> bool:
+    return bool(text) and isinstance(text[-1], str) and text[-1].endswith(".")
 
 
 def marks_text(marks: float) -> str:
@@ -78,19 +79,27 @@ class Markup(ABC):
 
     def __init__(self, points: int) -> None:
         self.points = points
+        self.lacking: list[str] = []
+        """The texts that hold a character which the format's usual fonts cannot print."""
         self.words = lru_cache(maxsize=4096)(self._words)
-        self._equation = lru_cache(maxsize=512)(self._broken_equation)
+        self._inline = lru_cache(maxsize=2048)(self._written_inline)
 
     def ems(self, millimetres: float) -> float:
         return millimetres * 72 / 25.4 / self.points
 
+    def note_lacking(self, words: str) -> None:
+        words = words.replace(SOFT_BREAK, "")
+        # The running head repeats the name just before it, and needs no warning of its own.
+        if not (self.lacking and words.startswith(f"{self.lacking[-1]} (")):
+            self.lacking.append(words)
+
     def _words(self, words: str) -> str:
-        return self.escaped(_tidied(words))
+        return self.escaped(tidied(words))
 
     def text(self, text: Text, room: float) -> str:
         return "".join(self._inline(piece, room) for piece in text).strip()
 
-    def _inline(self, piece: Inline, room: float) -> str:
+    def _written_inline(self, piece: Inline, room: float) -> str:
         if isinstance(piece, str):
             return self.words(re.sub(r"(?<=\w)'(?=\w)", "’", piece) if "'" in piece else piece)
         if isinstance(piece, Strong):
@@ -107,12 +116,12 @@ class Markup(ABC):
         return self.fitted(markup) if wide else markup
 
     def _inline_piece(self, piece: widths.Piece, room: float) -> str:
-        return self.fitted(f"${self.empty_operand() * bool(piece.sign)}{piece.printed(self.maths)}$")
+        return self.fitted(f"${self.empty_operand() * bool(piece.sign)}{widths.printed(piece, self.maths)}$")
 
-    def _broken_equation(self, equation: Equation, room: float) -> tuple[str, bool]:
+    def _equation(self, equation: Equation, room: float) -> tuple[str, bool]:
         """The maths, and whether it may need shrinking."""
-        lead, rows, width = widths.broken(equation, room)
-        lines = [self.maths.row([piece.printed(self.maths) for piece in row]).strip() for row in rows]
+        lead, rows, width = widths.broken(equation, _SURELY_FITS * room)
+        lines = [self.maths.row([widths.printed(piece, self.maths) for piece in row]).strip() for row in rows]
         if len(lines) > 1 or lead:
             indents = [f"{self.quad} {self.empty_operand()}" * row[0].is_term for row in rows]
             body = self.row_end.join(f"& {indent}{line}" for indent, line in zip(indents, lines, strict=True))
@@ -149,7 +158,7 @@ class Markup(ABC):
 
     def _table(self, table: Table, room: float) -> str:
         # The columns have slack of their own, so an estimate that fills one is trusted.
-        columns = widths.column_widths(table, room - _DISPLAY_INDENT)
+        columns = widths.column_widths(table, room if table.head else room - _DISPLAY_INDENT)
         rows = [
             [
                 self.text(row[index], width / _SURELY_FITS) if index < len(row) else ""
@@ -164,11 +173,13 @@ class Markup(ABC):
         return self.words(name), *self._equation(equation, room - 1)
 
     def _step(self, step: Numbered, room: float) -> str:
-        body, law = step.body, None
+        body, law = step.body, ""
+        first = body[0] if len(body) > 1 and not _is_sentence(step.title) else None
         # A short law shares the title's line, provided that some working follows it.
-        if len(body) > 1 and isinstance(first := body[0], Display) and not first.boxed:  # noqa: SIM102
-            if widths.text_width(step.title) + widths.maths_width(first.equation) + 2 < 0.95 * room:
-                body, law = body[1:], first.equation
+        if isinstance(first, Display) and not first.boxed:
+            together = widths.text_width(step.title) + 2 + widths.maths_width(first.equation)
+            if together < _SURELY_FITS * room:
+                body, law = body[1:], widths.printed(widths.Piece("", first.equation), self.maths)
         lines = [self._block(block, room) for block in body]
         kept = next((index for index, block in enumerate(body) if not isinstance(block, Display)), len(body))
         marks = marks_text(step.marks) if step.marks else ""
@@ -205,5 +216,5 @@ class Markup(ABC):
     @abstractmethod
     def answer(self, text: str) -> str: ...
     @abstractmethod
-    def step(self, number: int, title: str, law: Expr | None, marks: str, lines: Sequence[str], kept: int) -> str:
+    def step(self, number: int, title: str, law: str, marks: str, lines: Sequence[str], kept: int) -> str:
         """The first `kept` lines, and the start of the body in any case, stay on the title's page."""

@@ -1,5 +1,6 @@
 """Finds and fills the page templates: the bundled ones, or a sheet's own in a sandbox."""
 
+import re
 import traceback
 from collections.abc import Sequence
 from difflib import SequenceMatcher
@@ -14,7 +15,8 @@ from derive.render.drawing_typst import TYPST_PRELUDE
 from derive.resources import TEMPLATES
 
 Suffix = Literal["tex", "typ"]
-MAX_BYTES = 200_000
+MAX_LENGTH = 100_000
+DOCUMENT_START = re.compile(r"^([^%\n]*?)\\begin\s*\{document\}", re.MULTILINE)
 
 
 def _options(suffix: Suffix) -> dict[str, Any]:
@@ -75,9 +77,13 @@ class OwnTemplate(PageTemplate):
     own: Path
 
     def __init__(self, path: Path, suffix: Suffix) -> None:
+        from derive.files.reading import read_text
         from derive.render.sandbox import Sandbox
 
-        self.own, self.source, self.figure_setup = path, _read(path), _figure_setup(suffix)
+        self.own, self.source, self.figure_setup = path, read_text(path), _figure_setup(suffix)
+        if len(self.source) > MAX_LENGTH:
+            raise self.error(f"it has more than {MAX_LENGTH} characters. Shorten it")
+        self.suffix, self.commands = suffix, PageTemplate("commands", suffix).filled({})
         self.sandbox = Sandbox(**_options(suffix))
         try:
             code = self.sandbox.compile(self.source, filename=str(path))
@@ -90,7 +96,7 @@ class OwnTemplate(PageTemplate):
     def filled(self, data: dict[str, Any]) -> str:
         self.sandbox.work = 0
         try:
-            return super().filled(data)
+            return self._with_commands(super().filled(data))
         except Exception as error:  # Whatever a template's expressions raise is a mistake in the template.
             lines = [line for frame, line in traceback.walk_tb(error.__traceback__) if self._is_mine(frame)]
             why = str(error)
@@ -99,6 +105,15 @@ class OwnTemplate(PageTemplate):
             elif isinstance(error, TemplateNotFound):
                 why = f"{why} is not one of the bundled templates, {', '.join(self.sandbox.list_templates())}"
             raise self.error(why, lines[-1] if lines else None) from None
+
+    def _with_commands(self, filled: str) -> str:
+        """The data is written in the bundled commands, so a template that starts from nothing gets them too."""
+        if self.commands in filled:
+            return filled
+        if self.suffix == "typ":
+            return self.commands + filled
+        start = DOCUMENT_START.search(filled)
+        return f"{filled[: start.end(1)]}\n{self.commands}{filled[start.end(1) :]}" if start else filled
 
     def _is_mine(self, frame: Any) -> bool:
         return bool(frame.f_code.co_filename == str(self.own))
@@ -112,20 +127,6 @@ class OwnTemplate(PageTemplate):
         lines = enumerate(self.source.split("\n"), 1)
         likeness, line = max((SequenceMatcher(None, written, text.strip()[:200]).ratio(), -at) for at, text in lines)
         return -line if written and likeness > 0.4 else None
-
-
-def _read(path: Path) -> str:
-    try:
-        if not path.is_file() or path.stat().st_size > MAX_BYTES:
-            raise InputError(f"The template {path} must be an existing file of at most {MAX_BYTES // 1000} kB.")
-        raw = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot read the template {path}: {error.strerror}.") from None
-    try:
-        text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError:
-        text = raw.decode("cp1252", errors="replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def paper_template(own: dict[str, Path], suffix: Suffix) -> PageTemplate:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from jinja2 import nodes, pass_context
+from jinja2 import Undefined, nodes, pass_context
 from jinja2.exceptions import SecurityError
 from jinja2.runtime import BlockReference, Context, LoopContext, Macro
 from jinja2.sandbox import SandboxedEnvironment
@@ -95,4 +95,5 @@ class Sandbox(SandboxedEnvironment):
         return isinstance(obj, LoopContext) and attr in ("index", "index0", "first", "last", "length")
 
     def is_safe_callable(self, obj: Any) -> bool:
-        return obj is _range or isinstance(obj, Macro | BlockReference)
+        # Calling what is undefined raises the error that names it.
+        return obj is _range or isinstance(obj, Macro | BlockReference | Undefined)

@@ -63,12 +63,9 @@ def typeset(source: str, root: Path) -> bytes:
 
 def logo_png(path: Path) -> bytes:
     """The logo 16 mm high at print resolution: a form that every engine reads, and small enough for each paper."""
-    try:
-        if not path.is_file() or path.stat().st_size > MAX_LOGO_BYTES:
-            raise InputError(f"The logo {path} must be an existing file of at most {MAX_LOGO_BYTES // 10**6} MB.")
-        picture = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot read the logo {path}: {error.strerror}.") from None
+    from derive.files.reading import read_bytes
+
+    picture = read_bytes(path, MAX_LOGO_BYTES)
     with TemporaryDirectory() as root:
         Path(root, "picture").write_bytes(picture)
         Path(root, "logo.typ").write_text(_LOGO, encoding="utf-8")

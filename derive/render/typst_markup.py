@@ -1,4 +1,4 @@
-"""Blocks as Typst markup, in the functions that templates/typst/preamble.typ.j2 defines."""
+"""Blocks as Typst markup, in the functions that templates/typst/commands.typ.j2 defines."""
 
 import re
 from collections.abc import Sequence
@@ -6,16 +6,18 @@ from functools import lru_cache
 
 from derive.document.blocks import Figure
 from derive.document.tex_maths import Node
-from derive.maths.tree import Expr
-from derive.maths.typst import to_typst
+from derive.maths.tex_symbols import LOWERED, RAISED, SCRIPTS
+from derive.maths.typst import to_typst, typst_string
 from derive.render.author_maths import authored_typst
 from derive.render.drawing_typst import to_typst_drawing
-from derive.render.markup import LOWERED, RAISED, SCRIPTS, SOFT_BREAK, Markup
+from derive.render.markup import SOFT_BREAK, Markup, tidied
 from derive.render.typst_engine import is_printable
 
 PLACEHOLDER = "□"
 # A full stop is syntax at the start (after a call), in an ellipsis, and after the number of a list.
 _SYNTAX = re.compile(r"""[\\#$*_`<>@\[\]~'"/+=(;-]|^\.|\.(?=\.)|(?<=\d)\.(?!\d)""")
+_LIGATURE = re.compile(r"[-–](?=\\-)|,(?=,)|[!?](?=\\`|‘)|\\(['`])(?=\\\1)")
+"""Pairs, once escaped, that the font would join into another character."""
 _picture = lru_cache(maxsize=64)(to_typst_drawing)
 
 
@@ -33,27 +35,26 @@ class TypstMarkup(Markup):
     row_end = " \\ "
     quad = "wide"
 
-    def __init__(self, points: int) -> None:
-        super().__init__(points)
-        self.unprintable: dict[str, str] = {}
-        """The characters that no font has, by the text in which they stand."""
-
     def warnings(self) -> list[str]:
         return [
-            f'No installed font has {missing[:20]} in "{text[:80]}", so {PLACEHOLDER} stands in. '
+            f'No installed font has every character of "{text[:80]}", so {PLACEHOLDER} stands in. '
             "Install a font for that script, such as Noto, and build again."
-            for text, missing in self.unprintable.items()
+            for text in self.lacking
         ]
 
     def escaped(self, words: str) -> str:
-        written = re.sub(SCRIPTS, _script, _SYNTAX.sub(r"\\\g<0>", words))
-        missing = "".join(each for each in dict.fromkeys(written) if not is_printable(each))
+        written = _LIGATURE.sub(r"\g<0>#box();", _SYNTAX.sub(r"\\\g<0>", self._printable(words)))
+        # An empty box allows a break as well, and leaves nothing in the PDF's text to hinder a search.
+        return re.sub(SCRIPTS, _script, written).replace(SOFT_BREAK, "#box();")
+
+    def _printable(self, words: str) -> str:
+        missing = "".join(each for each in dict.fromkeys(words) if not is_printable(each))
         if missing:
-            self.unprintable[words.replace(SOFT_BREAK, "")] = missing
-        return written.translate(dict.fromkeys(map(ord, missing), PLACEHOLDER))
+            self.note_lacking(words)
+        return words.translate(dict.fromkeys(map(ord, missing), PLACEHOLDER))
 
     def authored(self, maths: Node) -> str:
-        return authored_typst(maths, self.words)
+        return authored_typst(maths, lambda words: typst_string(self._printable(tidied(words))))
 
     def strong(self, markup: str) -> str:
         return f"#strong[{markup}];"
@@ -97,8 +98,8 @@ class TypstMarkup(Markup):
     def answer(self, text: str) -> str:
         return f"#answer[{text}]"
 
-    def step(self, number: int, title: str, law: Expr | None, marks: str, lines: Sequence[str], kept: int) -> str:
-        title += f"#law($display({to_typst(law)})$)" if law else ""
+    def step(self, number: int, title: str, law: str, marks: str, lines: Sequence[str], kept: int) -> str:
+        title += f"#law($display({law})$)" if law else ""
         title += f"#worth[{marks}]" if marks else ""
         rest = "\n\n".join(lines[kept:])
         options = f", rest: [{rest}], sticky: {str(not kept).lower()}" if rest else ""

@@ -1,5 +1,6 @@
 """Estimated widths, in ems, and the line breaks and columns that follow from them in every engine."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -12,7 +13,7 @@ from derive.maths.printer import Binding, Printer, grouped_digits
 from derive.maths.tree import Equation, Expr, Neg, PlusMinus, Sum
 from derive.maths.unicode import unit_text
 
-LONG_WORD = 20
+LONG_WORD = 26
 """Characters beyond which a word may break anywhere."""
 COLUMN_GAP = 1.2
 _SIGN = 1.35
@@ -33,6 +34,7 @@ def words_width(words: str) -> float:
     return sum(map(_character_width, words))
 
 
+@lru_cache(maxsize=1024)
 def _bar(width: float) -> str:
     return "-" * round(10 * width)
 
@@ -44,7 +46,9 @@ class _Ruler(Printer):
         return _bar(words_width(base) + 0.8 * words_width(subscript) + 0.05)
 
     def digits(self, digits: str) -> str:
-        return _bar(0.5 * len(grouped_digits(digits, "")) + (-0.2 if "." in digits else 0.1))
+        # A gap between groups of three is shorter than a digit by about as much as the point is.
+        grouped = grouped_digits(digits, ".")
+        return "-" * (5 * len(grouped) - 2 * grouped.count("."))
 
     def measure(self, number: str, unit: str) -> str:
         return number + _bar(0.2 + words_width(unit_text(unit)))
@@ -80,7 +84,7 @@ class _Ruler(Printer):
 _RULER = _Ruler()
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=4096)
 def maths_width(expr: Expr) -> float:
     return len(_RULER(expr)) / 10
 
@@ -118,9 +122,12 @@ class Piece(NamedTuple):
     def is_term(self) -> bool:
         return self.sign in ("+", "−", "±")
 
-    def printed(self, printer: Printer) -> str:
-        body = printer.within(self.expr, Binding.QUOTIENT) if self.is_term else printer(self.expr)
-        return printer.row([printer.operator(self.sign), body]) if self.sign else body
+
+@lru_cache(maxsize=4096)
+def printed(piece: Piece, printer: Printer) -> str:
+    """Cached by the side, since the symbolic sides of a chain are the same for every student."""
+    body = printer.within(piece.expr, Binding.QUOTIENT) if piece.is_term else printer(piece.expr)
+    return printer.row([printer.operator(piece.sign), body]) if piece.sign else body
 
 
 class Lines(NamedTuple):
@@ -149,11 +156,11 @@ def broken(equation: Equation, room: float) -> Lines:
     widths = [maths_width(side) for side in equation.sides]
     whole = sum(widths) + _SIGN * (len(widths) - 1)
     if whole <= room:
-        return Lines(None, ((Piece("", equation),),), whole)
+        return Lines(None, (tuple(pieces(equation, math.inf)),), whole)
     aligned = len(widths) > 1 and widths[0] < (room / 3 if widths[0] + _SIGN + max(widths[1:]) <= room else room / 8)
     hang = widths[0] if aligned else 0
     rows: list[list[Piece]] = []
-    used = widest = 0.0
+    used = 0.0
     for piece in pieces(equation, room - hang)[aligned:]:
         width = maths_width(piece.expr) + _SIGN
         # A new side never follows the tail of a sum, where it would seem to equal that tail alone.
@@ -162,8 +169,16 @@ def broken(equation: Equation, room: float) -> Lines:
             used = hang + 2 * piece.is_term
         rows[-1].append(piece)
         used += width
-        widest = max(widest, used)
-    return Lines(equation.sides[0] if aligned else None, tuple(map(tuple, rows)), widest)
+    # A result stays with its substitution rather than alone on the last row.
+    if len(rows) > 1 and len(rows[-1]) == 1 < len(rows[-2]):
+        pair = [rows[-2][-1], *rows[-1]]
+        if {piece.expr for piece in pair} <= set(equation.sides[1:]) and hang + _row_width(pair) <= room:
+            rows[-2:] = [rows[-2][:-1], pair]
+    return Lines(equation.sides[0] if aligned else None, tuple(map(tuple, rows)), hang + max(map(_row_width, rows)))
+
+
+def _row_width(row: Sequence[Piece]) -> float:
+    return 2 * row[0].is_term + sum(maths_width(piece.expr) + _SIGN for piece in row)
 
 
 def _least_width(text: Text) -> float:
