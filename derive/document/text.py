@@ -1,9 +1,11 @@
 """Running text: plain strings, which every writer escapes, with maths between them."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from derive.maths.tree import Expr
+from derive.maths.unicode import to_unicode
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,5 +38,27 @@ def joined(items: Sequence[Text], last: str = "and") -> Text:
     return tuple(result)
 
 
+def composed(template: str, lookup: Callable[[str], Text]) -> Text:
+    """One of our own sentences, with each `{…}` replaced by what `lookup` makes of it."""
+    pieces = re.split(r"\{([^{}]*)\}", template)
+    return tuple(
+        item for index, piece in enumerate(pieces) if piece for item in (lookup(piece) if index % 2 else (piece,))
+    )
+
+
 def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def plain_text(text: Text) -> str:
+    """For the terminal, JSON and messages."""
+    return "".join(
+        to_unicode(item)
+        if isinstance(item, Expr)
+        else item
+        if isinstance(item, str)
+        else item.text
+        if isinstance(item, Strong)
+        else item.source
+        for item in text
+    )

@@ -124,8 +124,7 @@ class Printer(ABC):
             if index:
                 crossed = expr.crosses or self._starts_with_digit(factor) or self._reads_as_mixed_number(expr, index)
                 pieces.append(self.operator("×") if crossed else self.gap())
-            leads_signed = not index and isinstance(factor, Number)
-            pieces.append(self(factor) if leads_signed else self.within(factor, Binding.PRODUCT))
+            pieces.append(self.within(factor, Binding.PRODUCT))
         return self.row(pieces)
 
     def _starts_with_digit(self, expr: Expr) -> bool:

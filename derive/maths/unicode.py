@@ -18,7 +18,7 @@ class UnicodePrinter(Printer):
     stacks_quotients = False
 
     def symbol(self, base: str, subscript: str) -> str:
-        if re.fullmatch(r"[a-z]?\d+|", subscript):
+        if re.fullmatch(r"[a-z]?\d+|" if base == "V" else r"\d*", subscript):
             return base + subscript.translate(_LOWERED)
         return f"{base}_{subscript}"
 

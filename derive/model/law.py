@@ -68,15 +68,17 @@ class Default:
     unless: tuple[str, ...] = ()
     neglects: str = ""
     says: str = ""
-    """Complete "Neglect …" and "Assume that …". A default with neither is a constant, stated with its value."""
+    """Complete "Neglect …" and "Assume that …"."""
+    alone: str = ""
+    """Replaces those words when another default that shares them has given way."""
     us_value: str = ""
-    """The constant as US books print it."""
+    """Marks a constant, such as g, and is its value as US books print it. Other defaults leave the formulas."""
     merges: tuple[str, str] | None = None
     labels_otherwise: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def is_neutral(self) -> bool:
-        return bool(self.neglects or self.says)
+        return not self.us_value
 
 
 @dataclass(frozen=True)

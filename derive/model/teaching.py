@@ -36,8 +36,10 @@ class Rounding:
 
 @dataclass(frozen=True)
 class Finding:
-    """A closing verdict, made when `needs` are all determined and the working shows the first of them."""
+    """A closing verdict, made when `needs` are all determined and the working finds one of them."""
 
+    about: str
+    """Only the first verdict about one matter is made."""
     needs: tuple[str, ...]
     verdict: Callable[..., str]
     """From the values of `needs` to a sentence, or nothing. `{name}` prints as the symbol with its value."""

@@ -101,7 +101,7 @@ def pump_type(name: str, radial_below: float, axial_above: float) -> Finding:
         bounds = f"radial below about {radial_below}, mixed flow up to about {axial_above}, axial above"
         return f"With {{{name}}} this is {kind} pump ({bounds})."
 
-    return Finding((name,), verdict)
+    return Finding("type", (name,), verdict)
 
 
 PUMP_TYPES = (pump_type("omega_s", 1, 4), pump_type("N_s", 53, 210))

@@ -29,7 +29,7 @@ MISTAKES = (
     Mistake("The hydraulic efficiency was used for the overall efficiency.", "eta_o", "eta_h"),
 )
 SUPPLEMENT = Finding(
-    ("theta",),
+    "inlet angle", ("theta",),
     lambda theta: "The inlet angle {theta} is measured from the direction of motion; many books print its supplement, "
     f"{180 - theta:.1f}°." if theta > 90.05 else "",
 )

@@ -63,7 +63,7 @@ TOPIC = Topic(
     ),
     limits=(Limit("0.004", "(Q_ratio - 1)^2", "the duty hardly changes", strict=False),),
     findings=(
-        Finding(("scale",), lambda scale: f"The trim leaves {100 * scale:.3g} % of the diameter; below 75 % the affinity "
+        Finding("trim", ("scale",), lambda scale: f"The trim leaves {100 * scale:.3g} % of the diameter; below 75 % the affinity "
                 "laws are unreliable." if scale < 0.75 - 1e-9 else "", warns=True),
     ),
     mistakes=(

@@ -33,7 +33,7 @@ QUANTITIES = (
     common.DENSITY,
     of_kind(kinds.SPECIFIC_WEIGHT)("gamma", "specific weight of the liquid", 7300, 12300),
     count("stages", "number of stages", 1, 8, glyph="n"),
-    speed("N", "speed", 500, 3000, also="speed rpm"),
+    speed("N", "speed", 500, 3000, also="speed"),
     common.angular_velocity("omega", "angular velocity", 52, 315),
     size("D1", "inner diameter of the impeller", 0.05, 0.44, NOT_NEGATIVE),
     size("D2", "outer diameter of the impeller", 0.15, 0.8),
@@ -108,6 +108,8 @@ QUANTITIES = (
     number("N_s", "specific speed", 10, 80),
     number("N_s_us", "specific speed in US units", 515, 4130, glyph="N_s,US"),
     number("omega_s", "dimensionless specific speed", 0.19, 1.52),
+    number("sigma_c", "critical Thoma factor", 0.025, 0.4),
+    head("NPSH_r", "required NPSH", 2, 8),
     absolute_pressure("p_atm", "absolute pressure on the sump", 85e3, 103e3),
     absolute_pressure("p_vap", "vapour pressure", 1.2e3, 7.4e3, NOT_NEGATIVE, also="p_v"),
     head("H_atm", "atmospheric pressure head", 8.5, 11),
@@ -115,8 +117,6 @@ QUANTITIES = (
     absolute_pressure("p_eye", "absolute pressure at the pump inlet", 20e3, 160e3, SIGNED),
     head("NPSH_a", "available NPSH", 2, 13, SIGNED),
     number("sigma", "Thoma cavitation factor", 0.03, 1.2, SIGNED),
-    number("sigma_c", "critical Thoma factor", 0.025, 0.4),
-    head("NPSH_r", "required NPSH", 2, 8),
     number("omega_ss", "dimensionless suction specific speed", 1.2, 4.5),
     head("h_s_max", "maximum suction lift", 0.5, 8, SIGNED),
 )
@@ -124,7 +124,7 @@ QUANTITIES = (
 INLET, OUTLET = "the inlet triangle", "the outlet triangle"
 SUCTION = "Bernoulli's equation from sump to pump inlet"
 PIPELINE = "Bernoulli's equation from sump to tank"
-MARGIN = "keeping the required NPSH in hand"
+MARGIN = "Bernoulli's equation at suction with the required NPSH in hand"
 
 LAWS = (
     common.ANGULAR_VELOCITY,
@@ -244,7 +244,7 @@ LAWS = (
     form("minimum-speed-head", "H_m = (pi*N/60)^2*(D2^2 - D1^2)/(2*g)",
          "the centrifugal head that just balances the manometric head", when=("minimum-speed",)),
     form("minimum-speed-whirl", "N = 120*eta_man*Vw2*D2/(pi*(D2^2 - D1^2))", "the condition for delivery to start",
-         when=("minimum-speed", "radial-entry"), cost=1.5),
+         when=("minimum-speed", "radial-entry"), cost=2.9),
     Law("stodola", "Vw2 = Vw2_ideal - pi*u2*sin(phi)/vanes", "Stodola's slip formula", when=("stodola-slip",)),
     Law("thoma-correlation", "sigma_c = 1.03e-3*N_s^(4/3)", "Thoma's correlation", when=("thoma-correlation",)),
     Law("cavitation-limit", "NPSH_a = NPSH_r", "the onset of cavitation", when=("cavitation-limit",), cost=0.5),
@@ -282,13 +282,13 @@ DEFAULTS = (
     Default("rho", 1000, unless=("SG", "gamma"), us_value="1.94 slug/ft^3"),
     Default("stages", 1, says="the pump has a single stage", merges=("H_m", "H_total"),
             labels_otherwise={"H_m": "manometric head per stage", "H_e": "Euler head per stage"}),
-    Default("blockage1", 0, neglects="vane thickness at inlet"),
-    Default("blockage2", 0, neglects="vane thickness at outlet"),
-    Default("slip_factor", 1, unless=("stodola-slip", "Vw2_ideal"), neglects="slip", merges=("Vw2", "Vw2_ideal")),
+    Default("blockage1", 0, neglects="vane thickness", alone="vane thickness at inlet"),
+    Default("blockage2", 0, neglects="vane thickness", alone="vane thickness at outlet"),
+    Default("slip_factor", 1, unless=("stodola-slip", "Vw2_ideal"), neglects="slip", says="there is no slip", merges=("Vw2", "Vw2_ideal")),
     Default("Q_leak", 0, unless=("eta_vol",), neglects="leakage"),
     Default("h_loss_impeller", 0, neglects="losses in the impeller"),
-    Default("K_s", 0, neglects="minor losses in the suction pipe"),
-    Default("K_d", 0, neglects="minor losses in the delivery pipe"),
+    Default("K_s", 0, neglects="minor losses", alone="minor losses in the suction pipe"),
+    Default("K_d", 0, neglects="minor losses", alone="minor losses in the delivery pipe"),
 )
 
 DRAWS = (
@@ -355,15 +355,15 @@ TOPIC = Topic(
         Limit("h_d", "l_d", "the delivery pipe is shorter than the height it climbs", strict=False),
     ),
     findings=(
-        Finding(("NPSH_a", "NPSH_r"), lambda available, required: "The pump cavitates, since {NPSH_a} is less than {NPSH_r}."
+        Finding("cavitation", ("NPSH_a", "NPSH_r"), lambda available, required: "The pump cavitates, since {NPSH_a} is less than {NPSH_r}."
                 if available < required * (1 - 1e-9) else "", warns=True),
-        Finding(("NPSH_a", "NPSH_r"), lambda available, required: "The pump does not cavitate, since {NPSH_a} exceeds {NPSH_r}."
+        Finding("cavitation", ("NPSH_a", "NPSH_r"), lambda available, required: "The pump does not cavitate, since {NPSH_a} exceeds {NPSH_r}."
                 if available > required * (1 + 1e-9) else ""),
-        Finding(("p_eye", "p_vap"), lambda inlet, vapour: "The pump cavitates: the liquid boils at its inlet, where {p_eye} "
+        Finding("cavitation", ("p_eye", "p_vap"), lambda inlet, vapour: "The pump cavitates: the liquid boils at its inlet, where {p_eye} "
                 "would be below {p_vap}." if inlet < vapour * (1 - 1e-9) else "", warns=True),
-        Finding(("h_s_max",), lambda lift: "The lift is negative: the pump must stand at least this far below the liquid surface."
+        Finding("lift", ("h_s_max",), lambda lift: "The lift is negative: the pump must stand at least this far below the liquid surface."
                 if lift < 0 else ""),
-        Finding(("phi",), lambda phi: "With {phi}, above 90°, the vanes are curved forward." if phi > 90.001 else ""),
+        Finding("vanes", ("phi",), lambda phi: "With {phi}, above 90°, the vanes are curved forward." if phi > 90.001 else ""),
         *common.PUMP_TYPES, common.pump_type("N_s_us", 2700, 11000),
     ),
     mistakes=(

@@ -45,7 +45,7 @@ LAWS = (
     form("present-input", "P_motor1 = rho*g*Q1*H1/(eta1*eta_motor)", "the water power and the two efficiencies", cost=1.5),
     form("new-input", "P_motor2 = rho*g*Q2*H2/(eta2*eta_motor)", "the water power and the two efficiencies", cost=1.5),
     Law("power-saved", "P_saved = P_motor1 - P_motor2"),
-    Law("energy-saved", "E_saved/[1 kWh] = (P_saved/[1 kW])*(hours/[1 h])", "the power in kilowatts and the running time"),
+    Law("energy-saved", "E_saved = [1 kWh]*P_saved*hours/([1 kW]*[1 h])", "the power in kilowatts and the running time"),
     Law("cost-saved", "cost_saved = tariff*E_saved/[1 kWh]"),
     Law("same-flow", "Q2 = Q1", "the unchanged flow", when=("same-flow",), cost=0.5),
 )
@@ -80,7 +80,7 @@ TOPIC = Topic(
     assumptions=(Assumption("same-flow", "the discharge stays the same", common=True),),
     defaults=common.CONSTANTS,
     findings=(
-        Finding(("P_saved",), lambda saved: "The second duty takes more power than the first: {P_saved}." if saved < 0 else "",
+        Finding("saving", ("P_saved",), lambda saved: "The second duty takes more power than the first: {P_saved}." if saved < 0 else "",
                 warns=True),
     ),
     mistakes=(

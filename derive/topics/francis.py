@@ -119,8 +119,8 @@ TOPIC = Topic(
     ),
     defaults=(
         *common.CONSTANTS,
-        Default("blockage1", 0, neglects="vane thickness at inlet"),
-        Default("blockage2", 0, neglects="vane thickness at outlet"),
+        Default("blockage1", 0, neglects="vane thickness", alone="vane thickness at inlet"),
+        Default("blockage2", 0, neglects="vane thickness", alone="vane thickness at outlet"),
     ),
     limits=(Limit("D2", "D1", "the flow is inward, so the inlet diameter D1 is the larger", strict=False),),
     findings=(turbine.SUPPLEMENT,),

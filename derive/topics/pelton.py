@@ -40,7 +40,7 @@ QUANTITIES = (
     length("D", "wheel diameter", 0.6, 4.5),
     large_flow("Q", "discharge", 0.1, 20),
     size("d", "jet diameter", 0.05, 0.3),
-    number("jet_ratio", "jet ratio", 10, 20, glyph="m", also="m"),
+    number("jet_ratio", "jet ratio", 10, 20, glyph="m"),
     angle("deflection", "angle through which the buckets turn the jet", 160, 170, HALF_TURN, glyph="δ"),
     angle("phi", "bucket angle at outlet", 10, 20, HALF_TURN, also="beta2"),
     number("k", "ratio of the relative velocities at outlet and inlet", 0.85, 1, UP_TO_ONE),

@@ -131,6 +131,8 @@ LAWS = (
     form("separation-head-vacuum", "H_sep = H_atm - p_sep_vacuum/(rho*g)", "the vacuum at separation", cost=1.5),
     *pipe_laws("suction", "s", "-"),
     *pipe_laws("delivery", "d", "+"),
+    form("acceleration-heads", "h_as/h_ad = (l_s/l_d)*(d_d/d_s)^2", "the ratio of the acceleration heads", unless=VESSELS, cost=3),
+    form("friction-heads", "h_fs/h_fd = (l_s/l_d)*(d_d/d_s)^5", "the ratio of the friction heads", unless=VESSELS, cost=3),
     Law("theoretical-power", "P_th = rho*g*Q_th*H_static"),
     Law("water-power", "P_water = rho*g*Q*H_static"),
     Law("overall-efficiency", "eta_o = P_water/P_shaft"),
@@ -194,15 +196,15 @@ TOPIC = Topic(
         Limit("h_d", "l_d", "the delivery pipe is shorter than the height it climbs", strict=False),
     ),
     findings=(
-        Finding(("H_suction_abs", "H_sep"), lambda head, limit: "The liquid separates, since {H_suction_abs} is below {H_sep}."
+        Finding("suction", ("H_suction_abs", "H_sep"), lambda head, limit: "The liquid separates, since {H_suction_abs} is below {H_sep}."
                 if head < limit - 1e-9 else "", warns=True),
-        Finding(("H_delivery_abs", "H_sep"), lambda head, limit: "The liquid separates, since {H_delivery_abs} is below {H_sep}."
+        Finding("delivery", ("H_delivery_abs", "H_sep"), lambda head, limit: "The liquid separates, since {H_delivery_abs} is below {H_sep}."
                 if head < limit - 1e-9 else "", warns=True),
-        Finding(("H_suction_abs",), lambda head: "No absolute head can be negative: with {H_suction_abs} the liquid separates."
+        Finding("suction", ("H_suction_abs",), lambda head: "No absolute head can be negative: with {H_suction_abs} the liquid separates."
                 if head < 0 else "", warns=True),
-        Finding(("H_suction",), lambda head: "The negative sign means that the head on the piston is above atmospheric."
+        Finding("sign", ("H_suction",), lambda head: "The negative sign means that the head on the piston is above atmospheric."
                 if head < 0 else ""),
-        Finding(("slip",), lambda slip: "The slip is negative: the momentum of the liquid carries it past the valves early."
+        Finding("slip", ("slip",), lambda slip: "The slip is negative: the momentum of the liquid carries it past the valves early."
                 if slip < 0 else ""),
     ),
     mistakes=(

@@ -81,11 +81,11 @@ TOPIC = Topic(
     ),
     defaults=(
         *common.CONSTANTS,
-        Default("b", 0, says="the pump curve has no linear term"),
-        Default("n_series", 1, says="no pumps work in series"),
-        Default("n_parallel", 1, says="no pumps work in parallel"),
+        Default("b", 0),
+        Default("n_series", 1, says="there is one pump"),
+        Default("n_parallel", 1, says="there is one pump"),
         Default("K_minor", 0, neglects="minor losses"),
-        Default("l_s", 0, neglects="any separate suction pipe"),
+        Default("l_s", 0, says="one pipe size serves the whole line"),
     ),
     limits=(
         Limit("n_series*b/n_parallel", "2*Q*(K + n_series*a/n_parallel^2)", "the operating point is unstable", strict=False),

@@ -1,0 +1,29 @@
+"""Sets a solution out as blocks: givens, assumptions, steps, answers, verdicts."""
+
+from collections.abc import Sequence
+
+from derive.document.blocks import Block, Blocks, Boxed, Numbered, Paragraph, Table
+from derive.document.text import Strong, Text, capital, joined
+from derive.solver.solution import Solution
+
+
+def solution_blocks(
+    solution: Solution, marks: Sequence[float] = (), figures: Blocks = (), first_step: int = 1
+) -> Blocks:
+    blocks: list[Block] = []
+    if solution.givens:
+        blocks.append(Table(tuple(((capital(label),), (value,)) for label, value in solution.givens)))
+    if solution.premises:
+        blocks.append(Paragraph(solution.premises))
+    if solution.recalled:
+        blocks.append(Paragraph(("From above, ", *joined([(each,) for each in solution.recalled]), ".")))
+    blocks += figures
+    for index, step in enumerate(solution.steps):
+        if step.lead:
+            blocks.append(Paragraph(step.lead))
+        blocks.append(Numbered(first_step + index, step.title, step.body, marks[index] if marks else 0))
+    blocks += [Boxed((f"{capital(answer.label)}: ", answer.printed)) for answer in solution.answers.values()]
+    for answers in solution.alternatives:
+        others: Text = joined([(answer.printed,) for answer in answers.values()])
+        blocks.append(Paragraph((Strong("Another possible machine"), ", though a less usual one, has ", *others, ".")))
+    return (*blocks, *map(Paragraph, solution.findings))

@@ -1,0 +1,86 @@
+"""Solves a question: plans it, runs the plan, and chooses among the machines that fit."""
+
+import math
+from dataclasses import dataclass
+
+from derive.errors import UnsolvableError
+from derive.solver.diagnosis import describe_failure
+from derive.solver.machine import typical_machine, workshop_for
+from derive.solver.planner import Plan, make_plan
+from derive.solver.question import Question
+from derive.solver.runs import Run, Runner, oddness
+from derive.solver.suggestions import describe_shortfall
+from derive.solver.system import System, system_for
+
+_ABSURD = math.log(20)
+_PLAUSIBLE = math.log(5)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    question: Question
+    plan: Plan
+    best: Run
+    alternatives: list[Run]
+    """Further possible machines, each with other answers."""
+    rejected: list[Run]
+    """Runs that failed, or that gave an absurd machine."""
+
+    def amount(self, name: str, run: Run | None = None) -> float:
+        given = self.question.given.get(name)
+        return given.amount if given else (run or self.best).values[name]
+
+
+def system_of(question: Question) -> System:
+    amounts = {name: value.amount for name, value in question.given.items()}
+    return system_for(question.topic, question.assumptions, question.relations, amounts, question.find)
+
+
+def work_out(question: Question, earlier: frozenset[str] = frozenset()) -> Outcome:
+    system, wanted = system_of(question), tuple(question.find)
+    natural = question.topic.natural
+    given = tuple(
+        sorted(question.given, key=lambda name: (natural.index(name) if name in natural else len(natural), name))
+    )
+    plan = make_plan(typical_machine(system), given, wanted, earlier)
+    if plan.undetermined or not plan.wanted:
+        # Particular numbers can settle what names alone do not: pipes of equal bore make the velocity heads cancel.
+        particular = workshop_for(system).typical(
+            {name: question.given[name].amount for name in plan.sources if name in given}
+        )
+        second = make_plan(particular, given, wanted, earlier) if particular and wanted else plan
+        if second.undetermined or not second.wanted:
+            raise UnsolvableError(describe_shortfall(question, plan))
+        plan = second
+
+    runs = Runner(plan, question.given).runs()
+    if plan.redundant and all(run.failure for run in runs):
+        # Rounding can put one choice of independent givens just out of reach where another is fine.
+        other = make_plan(plan.machine, given[::-1], wanted, earlier)
+        again = Runner(other, question.given).runs()
+        if not all(run.failure for run in again):
+            plan, runs = other, again
+    return _choose(question, plan, runs)
+
+
+def _choose(question: Question, plan: Plan, runs: list[Run]) -> Outcome:
+    possible = [run for run in runs if not run.failure]
+    if not possible:
+        furthest = min(runs, key=lambda run: (-len(run.values), oddness(plan, run)[1]))
+        raise UnsolvableError(describe_failure(question, plan, furthest))
+    rejected = [run for run in runs if run.failure]
+    if len(possible) == 1:
+        return Outcome(question, plan, possible[0], [], rejected)
+    possible.sort(key=lambda run: oddness(plan, run)[1])
+    kept = possible[:1]
+    for run in possible[1:]:
+        if oddness(plan, run)[0] > _ABSURD and oddness(plan, kept[0])[0] < _PLAUSIBLE:
+            rejected.append(run)
+        elif not any(_same_answers(plan, run, other) for other in kept):
+            kept.append(run)
+    return Outcome(question, plan, kept[0], kept[1:], rejected)
+
+
+def _same_answers(plan: Plan, one: Run, other: Run) -> bool:
+    unknowns = [name for name in plan.wanted if name not in plan.redundant]
+    return all(math.isclose(one.values[name], other.values[name], rel_tol=1e-6, abs_tol=1e-12) for name in unknowns)

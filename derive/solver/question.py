@@ -1,0 +1,110 @@
+"""A question as the solver takes it: names resolved, values and relations read."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from derive.document.text import listed
+from derive.errors import InputError
+from derive.maths.tree import Constant, Neg, Number, Symbol
+from derive.model.kinds import Units
+from derive.model.numerals import shown
+from derive.model.relations import Relation, read_relation
+from derive.model.topic import Topic
+from derive.model.units import read_unit
+from derive.model.values import Value, read_value
+
+MOST_RELATIONS = 12
+Typed = str | int | float
+
+
+@dataclass(frozen=True)
+class Question:
+    topic: Topic
+    given: Mapping[str, Value]
+    find: Mapping[str, str]
+    """The unit of each unknown, or "" for the unit that a book would use. No unknown means all that follows."""
+    assumptions: tuple[str, ...] = ()
+    relations: tuple[Relation, ...] = ()
+    units: Units = "SI"
+
+
+def read_question(
+    topic: Topic,
+    given: Iterable[tuple[str, Typed]],
+    find: Iterable[str],
+    assume: Iterable[str],
+    where: Iterable[str],
+    units: str = "SI",
+) -> Question:
+    relations = read_relations(topic, where)
+    plain = {relation: pair for relation in relations if (pair := _as_given(relation))}
+    values: dict[str, Value] = {}
+    for typed_name, typed in (*given, *plain.values()):
+        quantity = topic.quantity(str(typed_name))
+        try:
+            value = read_value(quantity, typed)
+        except InputError as error:
+            raise InputError(f"{error}{_relation_hint(topic, quantity.name, typed)}") from None
+        if values.setdefault(quantity.name, value).amount != value.amount:
+            raise InputError(f"{quantity.name} is given twice, as {values[quantity.name]} and {value}. Keep one.")
+    kept = tuple(relation for relation in relations if relation not in plain)
+    return Question(topic, values, read_unknowns(topic, find), read_assumptions(topic, assume), kept, read_units(units))
+
+
+def read_units(typed: str) -> Units:
+    match str(typed).strip().upper():
+        case "SI":
+            return "SI"
+        case "US":
+            return "US"
+    raise InputError(f"{shown(typed)} is not a system of units. Write SI or US.")
+
+
+def items(typed: Iterable[str]) -> list[str]:
+    """The entries of a list in which any entry may itself be a list with commas."""
+    entries = [typed] if isinstance(typed, str) else typed
+    return [item.strip() for entry in entries for item in str(entry).split(",") if item.strip()]
+
+
+def read_unknowns(topic: Topic, find: Iterable[str]) -> dict[str, str]:
+    unknowns: dict[str, str] = {}
+    for item in items(find):
+        name, _, typed_unit = item.partition(":")
+        quantity = topic.quantity(name.strip())
+        unit = read_unit(quantity, typed_unit) if typed_unit.strip() else ""
+        if unknowns.setdefault(quantity.name, unit) != unit:
+            raise InputError(f"{quantity.name} is asked for twice, in different units. Ask for one at a time.")
+    return unknowns
+
+
+def read_assumptions(topic: Topic, assume: Iterable[str]) -> tuple[str, ...]:
+    chosen = {topic.assumption(item).name for item in items(assume)}
+    for assumption in topic.assumptions:
+        if assumption.name in chosen and (clash := [name for name in assumption.excludes if name in chosen]):
+            raise InputError(f"{listed([assumption.name, *clash])} cannot hold together. Keep one.")
+    return tuple(assumption.name for assumption in topic.assumptions if assumption.name in chosen)
+
+
+def read_relations(topic: Topic, where: Iterable[str]) -> tuple[Relation, ...]:
+    texts = [where] if isinstance(where, str) else list(where)
+    if len(texts) > MOST_RELATIONS:
+        raise InputError(f"A question may have {MOST_RELATIONS} relations; this one has {len(texts)}. Remove some.")
+    return tuple(dict.fromkeys(read_relation(topic, text) for text in texts))
+
+
+def _as_given(relation: Relation) -> tuple[str, str] | None:
+    """`phi = 90 deg` is a given, however it is passed."""
+    match relation.equation.sides:
+        case (Symbol(name), Number() | Constant() | Neg(Number() | Constant())) if (
+            not set("*/()") & set(value := relation.text.rpartition("=")[2].strip()) or value[-1].isalpha()
+        ):
+            return name, value
+    return None
+
+
+def _relation_hint(topic: Topic, name: str, typed: Typed) -> str:
+    try:
+        relation = read_relation(topic, f"{name} = {typed}")
+    except (InputError, ValueError):
+        return ""
+    return "" if _as_given(relation) else f' If it is a relation, pass it as --where "{relation.text}".'

@@ -1,0 +1,67 @@
+"""How far a machine is from a usual one, and whether it breaks a limit."""
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from derive.maths.evaluate import UNDEFINED, Function, compiled
+from derive.maths.tree import names
+from derive.model import kinds
+from derive.model.law import Limit
+from derive.model.topic import Topic
+from derive.solver.system import System
+
+_PROPORTION_SLACK = 1.25
+
+
+def excess(system: System, name: str, value: float) -> float:
+    """0 within the usual range, and otherwise about the logarithm of the factor by which the value lies outside."""
+    low, high = system.usual[name]
+    if low <= value <= high:
+        return 0
+    beyond = max(low - value, value - high)
+    quantity = system.topic[name]
+    if quantity.kind == kinds.ANGLE:
+        return beyond / 100
+    if value > high > 0:
+        return math.log(value / high)
+    if value > 0 and quantity.domain.low == 0 and not quantity.domain.holds_low:
+        return math.log(low / value)
+    return math.log1p(beyond / (high - low))
+
+
+@dataclass(frozen=True)
+class Bound:
+    limit: Limit
+    names: frozenset[str]
+    small: Function
+    large: Function
+
+
+@cache
+def _bounds(topic: Topic) -> list[Bound]:
+    """The topic's limits, and its usual proportions as limits that are not strict."""
+    limits = list(topic.limits)
+    for draw in topic.draws:
+        if (
+            draw.of in topic.by_name
+            and topic[draw.of].kind == topic[draw.name].kind
+            and topic[draw.name].domain.low >= 0
+        ):
+            why = f"{draw.name} is out of proportion to {draw.of}"
+            limits.append(Limit(f"{draw.low / _PROPORTION_SLACK}*{draw.of}", draw.name, why, strict=False))
+            limits.append(Limit(draw.name, f"{draw.high * _PROPORTION_SLACK}*{draw.of}", why, strict=False))
+    sides = [(limit, topic.expression(limit.small), topic.expression(limit.large)) for limit in limits]
+    return [Bound(limit, frozenset(names(a) + names(b)), compiled(a), compiled(b)) for limit, a, b in sides]
+
+
+def broken(topic: Topic, values: Mapping[str, float], shown: Collection[str]) -> Iterator[Bound]:
+    for bound in _bounds(topic):
+        if bound.names <= values.keys() and (not bound.limit.only_if_shown or bound.names.issubset(shown)):
+            try:
+                small, large = bound.small(values), bound.large(values)
+            except UNDEFINED:
+                continue
+            if small > large + 1e-9 * abs(large):
+                yield bound

@@ -1,0 +1,175 @@
+"""A law as it stands in one question, and the steps and loops that a plan makes of such rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Protocol, TypeVar
+
+from derive.maths.evaluate import Function, compiled, gradient
+from derive.maths.rearrange import isolate
+from derive.maths.tree import Call, Equation, Expr, Neg, Power, Quotient, Sum, Symbol, names, occurrences, walk
+from derive.model.law import Law
+from derive.model.topic import Topic
+
+Values = dict[str, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    topic: Topic
+    law: Law
+    general: Equation
+    """The law without its neutral defaults, as the working quotes it."""
+    equation: Equation
+    """The same after special values, such as sin 0°, have removed what they can."""
+    premises: frozenset[str] = frozenset()
+    """The assumptions and neutral values on which this form rests."""
+    specials: tuple[str, ...] = ()
+    """The quantities whose special values went into `equation`."""
+    is_relation: bool = False
+    _steps: dict[str, Step] = field(default_factory=dict, init=False, repr=False)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return names(self.equation)
+
+    @cached_property
+    def subjects(self) -> tuple[str, ...]:
+        """The names that stand once, so that the rule can be rearranged for them."""
+        standing = occurrences(self.equation)
+        return tuple(name for name in self.names if standing.count(name) == 1)
+
+    @cached_property
+    def defines(self) -> str | None:
+        left = self.general.sides[0]
+        return left.name if isinstance(left, Symbol) else None
+
+    @cached_property
+    def sides(self) -> tuple[Function, Function]:
+        left, right = self.equation.sides
+        return compiled(left), compiled(right)
+
+    @cached_property
+    def _terms(self) -> list[Function]:
+        return [compiled(term) for side in self.equation.sides for term in _terms(side)]
+
+    def misfit(self, values: Mapping[str, float]) -> float:
+        """Left side less right, as a share of the terms on both: between -1 and 1, and 0 where the rule holds."""
+        left, right = self.sides
+        difference = float(left(values) - right(values))
+        return difference and difference / sum([abs(term(values)) for term in self._terms])
+
+    def slopes(self, values: Mapping[str, float]) -> Values:
+        left, right = self.sides
+        return gradient(lambda probe: left(probe) - right(probe), self.names, values)
+
+    def step(self, name: str) -> Step:
+        if name not in self._steps:
+            self._steps[name] = Step(self, name)
+        return self._steps[name]
+
+
+def _terms(side: Expr) -> tuple[Expr, ...]:
+    return side.terms if isinstance(side, Sum) else _terms(side.operand) if isinstance(side, Neg) else (side,)
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One rule, rearranged for one quantity."""
+
+    rule: Rule
+    name: str
+
+    @cached_property
+    def branches(self) -> list[Expr]:
+        topic = self.rule.topic
+        return isolate(self.rule.equation, self.name, lambda name: topic[name].domain.low >= 0)
+
+    @cached_property
+    def functions(self) -> list[Function]:
+        return [compiled(branch) for branch in self.branches]
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(name for name in (*self.rule.names, *self.rule.specials) if name != self.name)
+
+    @property
+    def outputs(self) -> tuple[str, ...]:
+        return (self.name,)
+
+    @property
+    def rules(self) -> tuple[Rule, ...]:
+        return (self.rule,)
+
+    @cached_property
+    def cost(self) -> float:
+        return self.rule.law.cost + (0 if self.rule.defines == self.name else 0.05)
+
+    @cached_property
+    def awkwardness(self) -> float:
+        """How much harder the step makes the algebra when its inputs hold a carried unknown."""
+        cost = len(self.branches) - 1.0
+        for node in walk(self.branches[0]):
+            match node:
+                case Call(function) if function.startswith("a"):
+                    cost += 3
+                case Power(Sum(), exponent) if exponent.denominator > 1:
+                    cost += 0.6
+                case Quotient(_, Sum()):
+                    cost += 0.3
+        return cost
+
+
+@dataclass(frozen=True, eq=False)
+class Loop:
+    """Steps that can be taken only while some unknowns are carried as symbols.
+
+    The `closers` fix the `solved` unknowns. The `free` ones cancel out of the outputs, so any value of them will do.
+    """
+
+    solved: tuple[str, ...]
+    free: tuple[str, ...]
+    inner: tuple[Step, ...]
+    closers: tuple[Rule, ...]
+    tail: tuple[Step, ...]
+    """From the carried unknowns to the output, where some are free."""
+    outputs: tuple[str, ...]
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        return self.inner + self.tail
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        return (*(step.rule for step in self.steps), *self.closers)
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        own = {*self.solved, *self.free, *(step.name for step in self.steps)}
+        used = (name for rule in self.rules for name in (*rule.names, *rule.specials))
+        return tuple(name for name in dict.fromkeys(used) if name not in own)
+
+
+Stage = Step | Loop
+
+
+class Produces(Protocol):
+    @property
+    def inputs(self) -> tuple[str, ...]: ...
+    @property
+    def outputs(self) -> tuple[str, ...]: ...
+
+
+AnyStage = TypeVar("AnyStage", bound=Produces)
+
+
+def leading_to(wanted: Iterable[str], stages: Sequence[AnyStage]) -> tuple[AnyStage, ...]:
+    """The stages on which the wanted quantities rest, in their order."""
+    needed, kept = set(wanted), []
+    for stage in reversed(stages):
+        if not needed.isdisjoint(stage.outputs):
+            kept.append(stage)
+            needed.update(stage.inputs)
+    return tuple(reversed(kept))

@@ -1,0 +1,159 @@
+"""Runs a plan on numbers, following every root and every branch to a machine or to the reason why there is none."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from derive.maths.evaluate import UNDEFINED
+from derive.maths.numbers import last_place
+from derive.model import kinds
+from derive.model.values import Value
+from derive.solver.loop_solving import Closure, closures
+from derive.solver.machine import workshop_for
+from derive.solver.planner import Plan
+from derive.solver.realism import Bound, broken, excess
+from derive.solver.rule import Loop, Rule, Stage, Step, Values
+from derive.solver.sensitivity import sensitivities
+
+_MOST_RUNS = 64
+_BOOK_ROUNDING = 0.002
+
+
+@dataclass(frozen=True)
+class Failure:
+    kind: Literal["domain", "no root", "mismatch", "limit", "rule"]
+    name: str
+    value: float = math.nan
+    stage: Stage | None = None
+    bound: Bound | None = None
+    rule: Rule | None = None
+
+
+@dataclass
+class Run:
+    values: Values
+    branches: dict[Step, int] = field(default_factory=dict)
+    closed: dict[Loop, Closure] = field(default_factory=dict)
+    failure: Failure | None = None
+
+    def fork(self) -> Run:
+        return Run(dict(self.values), dict(self.branches), dict(self.closed))
+
+
+class Runner:
+    def __init__(self, plan: Plan, given: Mapping[str, Value]) -> None:
+        self.plan, self.system, self.given = plan, plan.system, given
+        self.amounts = {
+            **self.system.fixed,
+            **self.system.constants,
+            **{name: each.amount for name, each in given.items()},
+        }
+        self.needed = set(plan.shown)
+
+    def runs(self) -> list[Run]:
+        """Every run, failed or not."""
+        live = [Run({name: value for name, value in self.amounts.items() if name not in self.plan.redundant})]
+        failed: list[Run] = []
+        for stage in self.plan.stages:
+            forks = [fork for run in live for fork in self._advance(run, stage)]
+            live = [run for run in forks if not run.failure][:_MOST_RUNS]
+            failed += [run for run in forks if run.failure]
+        for run in live:
+            run.failure = self._last_checks(run)
+        return live + failed
+
+    @cached_property
+    def _fitted(self) -> Values:
+        pins = {name: self.amounts[name] for name in self.plan.sources}
+        return (workshop_for(self.system).typical(pins) or self.plan.machine).values
+
+    def _advance(self, run: Run, stage: Stage) -> Iterator[Run]:
+        try:
+            forks = list(self._step(run, stage) if isinstance(stage, Step) else self._loop(run, stage))
+        except (KeyError, ZeroDivisionError):
+            # These very numbers leave the quantity open (0/0). That matters only if the answer needs it.
+            if stage not in self.needed:
+                yield run
+                return
+            forks = []
+        except UNDEFINED:
+            forks = []
+        if not forks:
+            run.failure = Failure("no root", stage.outputs[0], stage=stage)
+            yield run
+        for fork in forks:
+            for name in stage.outputs:
+                fork.failure = self._mismatch(fork, name, stage) or fork.failure
+            yield fork
+
+    def _step(self, run: Run, step: Step) -> Iterator[Run]:
+        domain = self.system.topic[step.name].domain
+        results = {function(run.values): index for index, function in reversed(list(enumerate(step.functions)))}
+        possible = [value for value in reversed(results) if value in domain]
+        for value in possible or list(results)[-1:]:
+            fork = run.fork() if len(possible) > 1 else run
+            fork.values[step.name], fork.branches[step] = value, results[value]
+            if not possible and step.name not in self.plan.redundant:
+                fork.failure = Failure("domain", step.name, value, step)
+            yield fork
+
+    def _loop(self, run: Run, loop: Loop) -> Iterator[Run]:
+        known = {name: run.values[name] for name in loop.inputs}
+        for closure in closures(self.system, loop, known, self.plan.machine.values, lambda: self._fitted):
+            fork = run.fork()
+            fork.closed[loop] = closure
+            fork.values |= {name: closure.values[name] for name in loop.outputs if name in closure.values}
+            outside = (name for name in loop.outputs if closure.values[name] not in self.system.topic[name].domain)
+            if flaw := closure.flaw or next(outside, None):
+                fork.failure = Failure("domain", flaw, closure.values[flaw], loop)
+            yield fork
+
+    def _mismatch(self, run: Run, name: str, stage: Stage) -> Failure | None:
+        if name not in self.plan.redundant or run.failure:
+            return None
+        gap = abs(run.values[name] - self.amounts[name])
+        allowed = self._rounding(name) + _BOOK_ROUNDING * abs(self.amounts[name])
+        if gap > allowed:
+            slopes = sensitivities(name, self.plan.stages, run.values, run.closed)
+            allowed += sum(
+                abs(slope) * self._rounding(each) for each, slope in slopes.items() if each in self.plan.sources
+            )
+        return Failure("mismatch", name, run.values[name], stage) if gap > allowed else None
+
+    def _rounding(self, name: str) -> float:
+        """Half a unit in the last typed place. A figure such as 0.4 m is taken to mean 0.40 m."""
+        value = self.given.get(name)
+        if not value or not value.amount or self.system.topic[name].kind == kinds.COUNT:
+            return 0
+        typed = abs(float(value.number))
+        return min(last_place(value.number), 10 ** (math.floor(math.log10(typed)) - 1)) / 2 * abs(value.amount) / typed
+
+    def _last_checks(self, run: Run) -> Failure | None:
+        for bound in broken(self.system.topic, run.values, self.plan.shown_names):
+            if bound.limit.strict:
+                return Failure("limit", min(bound.names), bound=bound)
+        # Squaring can lose a sign, so a result must obey the rules that did not produce it as well.
+        for rule in self.plan.cross_checks:
+            try:
+                if abs(rule.misfit(run.values)) > 1e-5 and not _both_tiny(rule, run.values):
+                    return Failure("rule", rule.names[0], rule=rule)
+            except (KeyError, *UNDEFINED):
+                continue
+        return None
+
+
+def _both_tiny(rule: Rule, values: Values) -> bool:
+    """Near 0° or 90° a side is all rounding noise."""
+    sides = [abs(side(values)) for side in rule.sides]
+    return max(sides) < 1e-7 or min(sides) > 1e7
+
+
+def oddness(plan: Plan, run: Run) -> tuple[float, float]:
+    """The largest excess over a usual range, and the total, in which a broken soft limit counts too."""
+    excesses = [excess(plan.system, name, value) for name, value in run.values.items() if name not in plan.sources]
+    limits = sum(1 for _ in broken(plan.system.topic, run.values, plan.shown_names))
+    return max(excesses, default=0), sum(excesses) + limits / 2

@@ -1,0 +1,258 @@
+"""The laws that are in force for one question, in the form that a book would use for it.
+
+Neutral values (one stage, no slip, radial entry) leave the formulas altogether. A special given, such as a right angle,
+goes in only where it removes another quantity: at 90° the whirl no longer depends on the flow velocity.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+from derive.errors import UnsolvableError
+from derive.maths.evaluate import trigonometric
+from derive.maths.tree import (
+    HALF,
+    ONE,
+    ZERO,
+    Call,
+    Constant,
+    Equation,
+    Expr,
+    Neg,
+    Number,
+    Power,
+    Quotient,
+    Sum,
+    Symbol,
+    degrees,
+    equation,
+    names,
+    neg,
+    transform,
+    walk,
+)
+from derive.model import kinds
+from derive.model.law import Assumption, Default, Law
+from derive.model.quantity import Range
+from derive.model.relations import Relation
+from derive.model.topic import Topic
+from derive.solver.rule import Rule, Values
+
+_RIGHT_ANGLE = degrees(90)
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    topic: Topic
+    assumptions: tuple[Assumption, ...]
+    relations: tuple[Relation, ...]
+    defaults: tuple[Default, ...]
+    """Those in force."""
+    rules: tuple[Rule, ...]
+    fixed: Mapping[str, float]
+    """Neutral and special values, which the rules take for granted."""
+
+    @cached_property
+    def constants(self) -> Values:
+        """Defaults such as g, which enter the working like givens."""
+        return {default.name: float(default.value) for default in self.defaults if not default.is_neutral}
+
+    @cached_property
+    def usual(self) -> dict[str, Range]:
+        usual = {quantity.name: quantity.usual for quantity in self.topic.quantities}
+        return usual | {name: span for assumption in self.assumptions for name, span in assumption.usual.items()}
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        labels = {quantity.name: quantity.label for quantity in self.topic.quantities}
+        for default in self.topic.defaults:
+            if default not in self.defaults and default.name not in self.fixed:
+                labels |= default.labels_otherwise
+        return labels | {name: label for assumption in self.assumptions for name, label in assumption.labels.items()}
+
+    def source(self, rule: Rule) -> str:
+        """What to call the rule after "from" or "through"."""
+        return rule.law.source or f"the {self.labels[rule.defines or rule.names[0]]}"
+
+
+def system_for(
+    topic: Topic,
+    assumptions: tuple[str, ...],
+    relations: tuple[Relation, ...],
+    given: Mapping[str, float | None],
+    asked: Collection[str],
+) -> System:
+    """`given` holds None for a quantity whose value is not known yet."""
+    subjects = [left.name for relation in relations if isinstance(left := relation.equation.sides[0], Symbol)]
+    named = {*given, *asked, *assumptions, *subjects}
+    defaults = tuple(default.name for default in topic.defaults if named.isdisjoint((default.name, *default.unless)))
+    special = tuple(
+        (q.name, value)
+        for q in topic.quantities
+        if (value := given.get(q.name)) is not None and _is_special(topic, q.name, value)
+    )
+    related = {name for relation in relations for name in names(relation.equation)}
+    mergers: tuple[Default | Assumption, ...] = (*topic.defaults, *topic.assumptions)
+    preferred = frozenset(
+        max(merger.merges, key=lambda name: (name in given, name in asked, name in related))
+        for merger in mergers
+        if merger.merges
+    )
+    return _build(topic, assumptions, relations, defaults, special, preferred)
+
+
+def _is_neutral(topic: Topic, name: str, value: float) -> bool:
+    by_default = any(
+        default.is_neutral and (default.name, default.value) == (name, value) for default in topic.defaults
+    )
+    return by_default or (topic[name].kind == kinds.COUNT and value == 1)
+
+
+def _is_special(topic: Topic, name: str, value: float) -> bool:
+    return not value or (topic[name].kind == kinds.ANGLE and value % 90 == 0) or _is_neutral(topic, name, value)
+
+
+@lru_cache(maxsize=512)
+def _build(
+    topic: Topic,
+    assumed: tuple[str, ...],
+    relations: tuple[Relation, ...],
+    default_names: tuple[str, ...],
+    special: tuple[tuple[str, float], ...],
+    preferred: frozenset[str],
+) -> System:
+    assumptions = tuple(each for each in topic.assumptions if each.name in assumed)
+    defaults = tuple(each for each in topic.defaults if each.name in default_names)
+    neutral = {each.name: float(each.value) for each in defaults if each.is_neutral and not isinstance(each.value, str)}
+    neutral |= {name: value for name, value in special if _is_neutral(topic, name, value)}
+    held = {*assumed, *default_names, *neutral}
+
+    rules = [
+        Rule(topic, law, topic.written(law), topic.written(law), frozenset(law.when)) for law in topic.laws_under(held)
+    ]
+    for index, relation in enumerate(relations):
+        law = Law(f"relation-{index}", relation.text, "the given relation", cost=0.9)
+        rules.append(Rule(topic, law, relation.equation, relation.equation, is_relation=True))
+    simplifier = _Simplifier(topic, rules)
+    simplifier.drop_neutral(neutral)
+    mergers: tuple[Default | Assumption, ...] = (*topic.defaults, *assumptions)
+    for merger in mergers:
+        if merger.merges and merger.name in held:
+            kept, other = sorted(merger.merges, key=lambda name: name not in preferred)
+            simplifier.merge(other, kept, merger.name, merger.says)
+    used = {name: value for name, value in special if name not in neutral and simplifier.use_special(name, value)}
+    return System(topic, assumptions, relations, defaults, simplifier.distinct_rules(), neutral | used)
+
+
+class _Simplifier:
+    def __init__(self, topic: Topic, rules: list[Rule]) -> None:
+        self.topic, self.rules = topic, rules
+        self.settled: set[str] = set()
+
+    def drop_neutral(self, neutral: Values) -> None:
+        for name, value in neutral.items():
+            self.settled.add(name)
+            self._replace_everywhere(name, self._as_expr(name, value), frozenset([name]))
+        while found := self._next_constant():
+            rule, name, value_expr = found
+            self._replace_everywhere(name, value_expr, rule.premises, but=rule)
+
+    def merge(self, other: str, kept: str, premise: str, says: str) -> None:
+        premises = frozenset([premise])
+        self._replace_everywhere(other, self.topic[kept].symbol, premises)
+        same = equation(self.topic[other].symbol, self.topic[kept].symbol)
+        law = Law(f"{premise}-merged", f"{other} = {kept}", f"the assumption that {says}", cost=0.5)
+        self.rules.append(Rule(self.topic, law, same, same, premises))
+
+    def use_special(self, name: str, value: float) -> bool:
+        """Whether the value removed a quantity from some rule."""
+        if name in self.settled or not self._replace_where_it_helps(name, self._as_expr(name, value)):
+            return False
+        self.settled.add(name)
+        while found := self._next_constant():
+            rule, derived, value_expr = found
+            self._replace_where_it_helps(derived, value_expr, but=rule)
+        return True
+
+    def distinct_rules(self) -> tuple[Rule, ...]:
+        distinct: dict[frozenset[Expr], Rule] = {}
+        for rule in sorted(self.rules, key=lambda rule: rule.law.follows):
+            distinct.setdefault(frozenset(rule.equation.sides), rule)
+        return tuple(distinct.values())
+
+    def _as_expr(self, name: str, value: float) -> Expr:
+        return degrees(value) if value and self.topic[name].kind == kinds.ANGLE else Number(f"{value:g}")
+
+    def _next_constant(self) -> tuple[Rule, str, Expr] | None:
+        """A rule that has become `name = 0`, `name = 1` or `name = 90°`."""
+        for rule in self.rules:
+            left, right = rule.equation.sides
+            if isinstance(left, Symbol) and left.name not in self.settled and right in (ZERO, ONE, _RIGHT_ANGLE):
+                self.settled.add(left.name)
+                return rule, left.name, right
+        return None
+
+    def _replace_everywhere(self, name: str, value: Expr, premises: frozenset[str], but: Rule | None = None) -> None:
+        rules = []
+        for rule in self.rules:
+            if rule is but or name not in rule.names:
+                rules.append(rule)
+            elif simpler := self._substituted(rule, name, value):
+                general = rule.general if len(names(simpler)) == 1 and rule.defines is None else simpler
+                rules.append(replace(rule, general=general, equation=simpler, premises=rule.premises | premises))
+        self.rules = rules
+
+    def _replace_where_it_helps(self, name: str, value: Expr, but: Rule | None = None) -> bool:
+        rules, helped = [], False
+        for rule in self.rules:
+            simpler = self._substituted(rule, name, value) if rule is not but and name in rule.names else rule.equation
+            if simpler is None and len(rule.names) > 2:
+                helped = True
+            elif simpler and len(names(simpler)) < len(rule.names) - 1:
+                helped = True
+                rules.append(replace(rule, equation=simpler, specials=(*rule.specials, name)))
+            else:
+                rules.append(rule)
+        self.rules = rules
+        return helped
+
+    def _substituted(self, rule: Rule, name: str, value: Expr) -> Equation | None:
+        """None if nothing is left of the rule: it is an identity, or it describes a part that has shrunk to nothing."""
+        replaced = transform(
+            rule.equation, lambda node: value if isinstance(node, Symbol) and node.name == name else self._folded(node)
+        )
+        left, right = replaced.children
+        if isinstance(left, Call) and left.function == "tan" and isinstance(right, Quotient):
+            if right.bottom == ZERO:
+                left, right = left.argument, _RIGHT_ANGLE
+            elif left.argument == _RIGHT_ANGLE:
+                left, right = right.bottom, ZERO
+        if left == ZERO or (isinstance(right, Symbol) and not names(left)):
+            left, right = right, left
+        if right == ZERO and isinstance(left, Sum) and len(left.terms) == 2:
+            left, right = neg(left.terms[1]), left.terms[0]
+        result = equation(left, right)
+        if left == right or any(isinstance(node, Quotient) and node.bottom == ZERO for node in walk(result)):
+            return None
+        if not names(result) and not math.isclose(replace(rule, equation=result).misfit({}), 0, abs_tol=1e-9):
+            raise UnsolvableError(
+                f'"{rule.law.text}" contradicts the value that {name} has here. Remove one of the two.'
+            )
+        vanishes = isinstance(left, Symbol) and right == ZERO and 0 not in self.topic[left.name].domain
+        return None if not names(result) or (vanishes and not rule.is_relation) else result
+
+    def _folded(self, node: Expr) -> Expr:
+        match node:
+            case Call("sin" | "cos" as function, Constant(value)) if value % 90 == 0:
+                exact = trigonometric(function, value)
+                return Neg(ONE) if exact < 0 else ONE if exact else ZERO
+            case Call(function, argument) if argument == ZERO and function != "acos":
+                return ONE if function == "cos" else ZERO
+            case Power(Power(Symbol(name) as base, inner), outer) if (inner, outer) == (2, HALF) and self.topic[
+                name
+            ].domain.low >= 0:
+                return base
+        return node

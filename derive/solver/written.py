@@ -1,0 +1,64 @@
+"""A formula as the working shows it, in symbols and then in numbers."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from derive.maths.numbers import figures_in, rounded
+from derive.maths.tree import Constant, Equation, Expr, Measure, Neg, Power, Product, Quotient, Sum, Symbol, transform
+from derive.model.kinds import Units
+
+CONSTANT_FIGURES = 5
+
+
+def _value(constant: Constant, units: Units) -> float:
+    return constant.us_value if units == "US" else constant.value
+
+
+def _printed(constant: Constant, units: Units) -> Expr:
+    number = rounded(_value(constant, units), CONSTANT_FIGURES)
+    return Measure(number, "deg") if constant.dimension.angle else number
+
+
+@lru_cache(maxsize=4096)
+def quoted(expr: Expr, units: Units) -> Expr:
+    """Constants in the working units. One that is there only to make a unit right, and comes to 1, drops out."""
+    return transform(expr, lambda node: _printed(node, units) if isinstance(node, Constant) else node)
+
+
+def quoted_equation(equation: Equation, units: Units) -> Equation:
+    return Equation(tuple(quoted(side, units) for side in equation.sides))
+
+
+@lru_cache(maxsize=4096)
+def template(expr: Expr, units: Units) -> tuple[Expr, dict[str, float]]:
+    """The expression with each long constant turned into a symbol, so that it can gain figures, and those constants."""
+    constants: dict[str, float] = {}
+
+    def change(node: Expr) -> Expr:
+        if not isinstance(node, Constant):
+            return node
+        value = _value(node, units)
+        if figures_in(value) <= CONSTANT_FIGURES:
+            return _printed(node, units)
+        constants[f"#{value}"] = value
+        return Symbol(f"#{value}", "")
+
+    return transform(expr, change), constants
+
+
+def filled(expr: Expr, numbers: Mapping[str, Expr]) -> Expr:
+    """Numbers in place of symbols. Nothing is simplified: a value of 1 or 0 stays where the reader expects it."""
+    match expr:
+        case Symbol(name):
+            return numbers.get(name, expr)
+        case Product(factors):
+            return Product(tuple([filled(factor, numbers) for factor in factors]), crosses=True)
+        case Sum(terms):
+            return Sum(tuple([filled(term, numbers) for term in terms]))
+        case Quotient(top, bottom):
+            return Quotient(filled(top, numbers), filled(bottom, numbers))
+        case Power(base, exponent):
+            return Power(filled(base, numbers), exponent)
+        case Neg(operand):
+            return Neg(filled(operand, numbers))
+    return expr.rebuilt(*(filled(child, numbers) for child in expr.children))

@@ -1,0 +1,127 @@
+"""Random questions with known answers. `python -m tests.random_questions 2000` tries that many."""
+
+import math
+import random
+import sys
+import time
+from dataclasses import dataclass
+
+import derive
+from derive.model import kinds
+from derive.solver.machine import workshop_for
+from derive.solver.realism import broken
+from derive.solver.system import system_for
+from derive.topics import get_topic, topic_names
+from tests import reference
+from tests.calculator import wrong_lines
+
+TO_REFERENCE_UNITS = {kinds.ANGLE: math.pi / 180, kinds.TIME: 3600, kinds.ENERGY: 3.6e6}
+
+
+@dataclass
+class Question:
+    topic: str
+    given: dict
+    unknown: str
+    unit: str
+    assume: list
+    answer: float
+    spare: str | None
+    """A given without which the unknown is open."""
+
+    def solve(self, without=None, units="SI"):
+        given = {name: value for name, value in self.given.items() if name != without}
+        return derive.solve(self.topic, given, [f"{self.unknown}:{self.unit}"], self.assume, units=units)
+
+
+def draw_machine(topic, chance):
+    """A possible machine, vouched for by the reference equations."""
+    for _ in range(200):
+        assume = [each.name for each in topic.assumptions if chance.random() < (0.6 if each.common else 0.12)]
+        if {"cavitation-limit", "vapour-limit"} <= set(assume) or {"same-speed", "same-diameter"} <= set(assume):
+            continue
+        named = [name for name in reference.defaults(topic.name) if chance.random() < 0.15]
+        system = system_for(topic, tuple(assume), (), dict.fromkeys(named), ())
+        machine = workshop_for(system).draw(chance, {}, within=1e-13)
+        if not machine or any(value not in topic[name].domain for name, value in machine.items()):
+            continue
+        counts = [machine[q.name] for q in topic.quantities if q.kind == kinds.COUNT and q.name != "vanes"]
+        if any(bound.limit.strict for bound in broken(topic, machine, ())) or any(each % 1 for each in counts):
+            continue
+        return assume, named, machine
+    raise AssertionError(f"no machine for {topic.name}")
+
+
+def questions(topic_name, seed, count):
+    topic, chance = get_topic(topic_name), random.Random(f"{topic_name} {seed}")
+    while count > 0:
+        assume, named, machine = draw_machine(topic, chance)
+        values = {name: value * TO_REFERENCE_UNITS.get(topic[name].kind, 1) for name, value in machine.items()}
+        laws = reference.equations(topic_name, assume, named)
+        assert [law.text for law in laws if not law.holds(values)] == []
+        names = sorted({name for law in laws for name in law.names})
+        moves = reference.freedoms([law.slopes(values) for law in laws], names)
+        reserved = {each for name, (_, unless) in reference.defaults(topic_name).items() for each in (name, *unless)}
+        usable = [
+            n for n in names if n not in reserved and moves[n] and (topic[n].kind != kinds.COUNT or machine[n] % 1 == 0)
+        ]
+        for _ in range(min(count, 4)):
+            unknown = chance.choice(usable + named)
+            forced = [name for name in named if name != unknown]
+            given = [name for name in usable if name != unknown]
+            if reference.determines(moves, forced, unknown) or not reference.determines(moves, given + forced, unknown):
+                continue
+            chance.shuffle(given)
+            spared = chance.sample(given, 2) if chance.random() < 0.25 else []
+            for name in [name for name in given if name not in spared]:
+                if reference.determines(moves, [each for each in given + forced if each != name], unknown):
+                    given.remove(name)
+            typed = {name: f"{machine[name]:.13g} {topic[name].kind.si}".removesuffix(" 1") for name in given + forced}
+            typed |= {n: f"{100 * machine[n]:.13g} %" for n in typed if topic[n].kind == kinds.FRACTION}
+            spare = next((name for name in given if name not in spared), None)
+            yield Question(topic_name, typed, unknown, topic[unknown].kind.si, assume, machine[unknown], spare)
+            count -= 1
+
+
+def fault(question, units="SI"):
+    try:
+        solution = question.solve(units=units)
+    except (derive.InputError, derive.UnsolvableError) as error:
+        return f"unsolved: {error}"
+    result = solution.as_dict()
+    found = [answers[question.unknown]["value"] for answers in (result["answers"], *result["alternatives"])]
+    if not any(math.isclose(value, question.answer, rel_tol=1e-5, abs_tol=1e-7) for value in found):
+        return f"wrong: {found}"
+    if not result["steps"]:
+        return "no working"
+    if lines := wrong_lines(solution):
+        return f"does not add up: {lines}"
+    if question.spare:
+        try:
+            question.solve(without=question.spare)
+        except derive.UnsolvableError as error:
+            return None if "Too few givens" in str(error) else f"without {question.spare}: {error}"
+        return f"solved without {question.spare}"
+    return None
+
+
+def main(total, seed):
+    faults, slowest, asked = 0, 0.0, 0
+    shares = {name: 4 if name == "centrifugal" else 1 for name in topic_names()}
+    for name, share in shares.items():
+        for index, question in enumerate(questions(name, seed, math.ceil(total * share / sum(shares.values())))):
+            start = time.perf_counter()
+            try:
+                found = fault(question, "US" if index % 4 == 0 else "SI")
+            except Exception as error:
+                found = f"crashed: {error!r}"
+            slowest, asked = max(slowest, time.perf_counter() - start), asked + 1
+            if found:
+                faults += 1
+                print(question, found, sep="\n  ")
+    print(f"{asked} questions, {faults} unsolved or wrong; the slowest took {slowest:.2f} s")
+    return faults
+
+
+if __name__ == "__main__":
+    sys.exit(bool(main(int(sys.argv[1]), sys.argv[2] if len(sys.argv) > 2 else "0")))
