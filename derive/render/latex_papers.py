@@ -88,7 +88,7 @@ def write_tex_pdfs(
     progress: Callable[[int], None],
 ) -> list[str]:
     """Each file is typeset once, and the students' own PDFs are cut from it."""
-    from derive.render.pdf_pages import extracts
+    from derive.render.pdf_pages import split
 
     with ThreadPoolExecutor(len(files)) as pool:
         results = list(
@@ -100,7 +100,7 @@ def write_tex_pdfs(
     for file, (done, _) in zip(files, results, strict=True):
         file.path.with_suffix(".pdf").write_bytes(done.pdf)
         if stems is not None:
-            for paper, pdf in zip(papers, extracts(done.pdf, done.spans), strict=True):
-                (file.path.with_suffix("") / f"{stems[paper.id]}.pdf").write_bytes(pdf)
+            paths = [file.path.with_suffix("") / f"{stems[paper.id]}.pdf" for paper in papers]
+            split(done.pdf, dict(zip(paths, done.spans, strict=True)))
     progress(len(papers))
     return [warning for _, warnings in results for warning in warnings]

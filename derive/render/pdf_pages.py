@@ -1,14 +1,17 @@
 """Joins and splits PDFs. PDFium is not thread-safe, so only the calling thread may come here."""
 
 import hashlib
-import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import BinaryIO
 
 import pypdfium2
 
 _DATE = re.compile(rb"/CreationDate\s*\(D:[^)]*\)")
 _ID = re.compile(rb"/ID\s*\[\s*<[0-9A-F]{32}>\s*<[0-9A-F]{32}>\s*\]")
+_WINDOW = 400
+"""The id stands within so many bytes of the end, and the date in the first megabyte."""
 
 
 class Binder:
@@ -23,25 +26,32 @@ class Binder:
             if whole_leaves and len(source) % 2:
                 self.document.new_page(*source.get_page_size(0)).close()
 
-    def finished(self) -> bytes:
-        """The file, without the date and the random id that would make each build differ."""
-        stream = io.BytesIO()
-        self.document.save(stream)
-        self.document.close()
-        with stream.getbuffer() as pdf:
-            if date := _DATE.search(pdf):
-                pdf[date.start() : date.end()] = b" " * (date.end() - date.start())
-            if found := _ID.search(pdf, max(len(pdf) - 400, 0)):
-                digest = hashlib.sha256(pdf[: found.start()]).hexdigest()[:32].upper().encode("ascii")
-                pdf[found.start() : found.end()] = re.sub(rb"[0-9A-F]{32}", digest, found[0])
-            del date, found  # A match keeps the buffer in use.
-        return stream.getvalue()
+    def save(self, path: Path) -> None:
+        """Without the date and the random id that would make each build differ. A large class is never copied."""
+        with path.open("w+b") as file:
+            self.document.save(file)
+            self.document.close()
+            size = file.tell()
+            _overwrite(file, 0, _DATE, lambda date: b" " * len(date))
+            file.seek(0)
+            digest = hashlib.sha256()
+            while (left := size - _WINDOW - file.tell()) > 0:
+                digest.update(file.read(min(left, 2**20)))
+            own_id = digest.hexdigest()[:32].upper().encode("ascii")
+            _overwrite(file, max(size - _WINDOW, 0), _ID, lambda ids: re.sub(rb"[0-9A-F]{32}", own_id, ids))
 
 
-def extracts(pdf: bytes, spans: list[range]) -> Iterator[bytes]:
-    """One PDF for each span of pages, counted from 0."""
+def _overwrite(file: BinaryIO, start: int, pattern: re.Pattern[bytes], change: Callable[[bytes], bytes]) -> None:
+    file.seek(start)
+    window = pattern.sub(lambda found: change(found[0]), file.read(2**20), count=1)
+    file.seek(start)
+    file.write(window)
+
+
+def split(pdf: bytes, spans: Mapping[Path, range]) -> None:
+    """Saves each span of pages, counted from 0, as a file."""
     with pypdfium2.PdfDocument(pdf) as source:
-        for span in spans:
+        for path, span in spans.items():
             binder = Binder()
             binder.document.import_pages(source, list(span))
-            yield binder.finished()
+            binder.save(path)

@@ -85,5 +85,5 @@ def write_typst_pdfs(
         finally:
             pool.shutdown(cancel_futures=True)
     for volume in volumes:
-        volume.folder.with_suffix(".pdf").write_bytes(volume.binder.finished())
+        volume.binder.save(volume.folder.with_suffix(".pdf"))
     return [warning for volume in volumes for warning in volume.markup.warnings()]

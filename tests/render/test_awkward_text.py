@@ -1,18 +1,20 @@
 import random
+import string
 import subprocess
 
 import pypdfium2
 import pytest
 
 from derive.document import tex_maths
-from derive.document.blocks import Display, Handout, Paragraph
+from derive.document.blocks import Boxed, Bullets, Display, Formulas, Handout, Heading, Numbered, Paragraph, Table
 from derive.document.paper import Style
 from derive.document.tex_maths import read_text_with_maths
+from derive.document.text import Strong
 from derive.errors import InputError
 from derive.maths.tex_symbols import SIGN_OF
 from derive.render.printing import handout_pdf, write_handout
 from tests.render.awkward import AUTHORED, EUROPEAN, EVERY_NODE, LONG_WORD, NO_FONT_HAS, OTHER_SCRIPTS, SYNTAX, WIDE
-from tests.render.sample_papers import ENGINES, build, holding, needs_lua, needs_tex, pages, paper
+from tests.render.sample_papers import ENGINES, build, holding, measure, needs_lua, needs_tex, pages, paper
 
 MM = 72 / 25.4
 GROUPS = (tex_maths.FUNCTIONS, tex_maths.SPACES, SIGN_OF)
@@ -105,3 +107,16 @@ def test_the_tex_file_compiles_by_hand_in_one_run_with_no_overfull_box(tmp_path,
     assert done.returncode == 0
     assert "Overfull" not in (tmp_path / "solutions.log").read_text(encoding="utf-8", errors="replace")
     assert "Page 1 of 2" in pages(tmp_path / "solutions.pdf")[0]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_no_character_and_no_empty_block_stops_an_engine(tmp_path, engine, monkeypatch):
+    monkeypatch.setattr("derive.render.latex_papers.has_lualatex", lambda: False)
+    codes = [*range(0x250), *range(0x2000, 0x2070), 0x301, 0x627, 0xD800, 0xE000, 0xFEFF, 0xFFFF, 0x10FFFF]
+    chance = random.Random(2)
+    texts = [f"{chr(code)}a {chr(code)}" for code in codes]
+    texts += ["".join(chance.choices(string.punctuation + "1a \n", k=6)) for _ in range(300)]
+    empty = (Paragraph(()), Boxed(()), Heading(""), Bullets(((),)), Table(()), Formulas(()), Numbered(1, ()))
+    mixed = [Paragraph((text, Strong(text), measure("1 m"), text)) for text in texts]
+    build(tmp_path, [holding(*empty, *mixed, Paragraph(("Last words",)), id_="")], Style(""), engine)
+    assert "Last words" in " ".join(pages(tmp_path / "papers.pdf"))

@@ -46,6 +46,7 @@ def test_every_file_is_written_and_a_second_build_is_identical(built, tmp_path):
         "solutions.tex",
         "papers-logo.png",
     }
+    assert b"CreationDate" not in contents(folder)["papers/first.pdf"]
     build(tmp_path, CLASS, **options)
     assert contents(tmp_path) == contents(folder)
 
