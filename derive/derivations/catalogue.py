@@ -1,10 +1,11 @@
 """Finds each topic's chapter by the topic's name."""
 
+import math
+from collections.abc import Iterable
 from importlib import import_module
 from importlib.util import find_spec
 
 from derive.derivations.model import Chapter, Derivation
-from derive.document.text import capital
 from derive.errors import InputError, did_you_mean
 from derive.model.topic import Topic
 from derive.topics import topic_names
@@ -17,12 +18,16 @@ def _written_chapter(topic: str) -> Chapter | None:
 
 def chapter(topic: Topic) -> Chapter:
     """A topic without a module of its own gets a formula sheet of its independent laws."""
-    basic = {law.key: capital(law.key.replace("-", " ")) for law in topic.laws_under(()) if not law.follows}
-    return _written_chapter(topic.name) or Chapter(basic)
+    basic = {law.key: law.key.replace("-", " ") for law in topic.laws_under(()) if not law.follows}
+    return _written_chapter(topic.name) or Chapter(topic.title, math.inf, basic)
+
+
+def in_teaching_order(topics: Iterable[Topic]) -> list[Topic]:
+    return sorted(dict.fromkeys(topics), key=lambda topic: chapter(topic).place)
 
 
 def _derivations() -> dict[str, Derivation]:
-    chapters = filter(None, map(_written_chapter, topic_names()))
+    chapters = sorted(filter(None, map(_written_chapter, topic_names())), key=lambda each: each.place)
     return {derivation.id: derivation for each in chapters for derivation in each.derivations}
 
 

@@ -1,38 +1,73 @@
 """The formula sheet, made from the laws that the solver uses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from derive.derivations.catalogue import chapter
+from derive.derivations.catalogue import chapter, in_teaching_order
 from derive.derivations.reading import UNIT_CONSTANT, Reader
-from derive.document.blocks import Block, Blocks, Formulas, Heading, Paragraph
+from derive.document.blocks import Blocks, Formulas, Heading, Paragraph
+from derive.document.text import capital
 from derive.maths.tree import Equation
 from derive.maths.unicode import unit_text
 from derive.model.topic import Topic
 
-FORMULAS_ON_A_PAGE = 50
+FORMULAS_ON_A_PAGE = 26
+"""What both engines fit on the smaller paper, at the size of type of an exam paper."""
 
-
-def _entries(topic: Topic) -> dict[Equation, str]:
-    reader, entries = Reader(topic, chapter(topic).simplified), {}
-    for key, name in chapter(topic).formulas.items():
-        units = ", ".join(map(unit_text, UNIT_CONSTANT.findall(topic.law(key).text)))
-        entries[reader.law(key)] = f"{name} ({units})" if units else name
-    return entries
+Selection = dict[Topic, list[str]]
+"""The keys of each topic's laws on one page."""
 
 
 def formula_sheet(topics: Sequence[Topic]) -> Blocks:
-    """A topic that would overfill the page starts another, and no page has a formula twice."""
-    blocks: list[Block] = []
-    on_page: set[Equation] = set()
-    for topic in dict.fromkeys(topics):
-        entries = _entries(topic)
-        if not blocks or len(on_page | entries.keys()) > FORMULAS_ON_A_PAGE:
-            blocks.append(Heading("Formula sheet, continued" if blocks else "Formula sheet", new_page=True))
-            on_page.clear()
-        if fresh := tuple((name, law) for law, name in entries.items() if law not in on_page):
-            blocks.append(Heading(topic.title, level=2))
-            if conditions := Reader(topic, chapter(topic).simplified).conditions_in_words():
-                blocks.append(Paragraph((conditions,)))
-            blocks.append(Formulas(fresh))
-        on_page.update(entries)
-    return tuple(blocks)
+    """One page, without the spare formulas if need be. Failing that, one page for each group of topics."""
+    return tuple(block for page in _pages(in_teaching_order(topics)) for block in _blocks(page))
+
+
+def _pages(topics: list[Topic]) -> Iterator[Selection]:
+    full = {topic: list(chapter(topic).formulas) for topic in topics}
+    brief = {topic: [key for key in keys if key not in chapter(topic).spare] for topic, keys in full.items()}
+    fitting = [selection for selection in (full, brief) if len(_entries(selection)) <= FORMULAS_ON_A_PAGE]
+    if fitting or len(topics) == 1:
+        yield from filter(None, fitting[:1] or [brief])
+        return
+    alike = sum(chapter(topic).group == chapter(topics[0]).group for topic in topics)
+    split = min(alike, len(topics) - 1)
+    yield from _pages(topics[:split])
+    yield from _pages(topics[split:])
+
+
+def _entries(selection: Selection) -> tuple[tuple[str, Equation], ...]:
+    """A formula that topics share stands once, under all their names."""
+    found: dict[Equation, tuple[list[str], str]] = {}
+    for topic, keys in selection.items():
+        written = chapter(topic)
+        reader = Reader(topic, written.simplified)
+        for key in keys:
+            units = ", ".join(map(unit_text, UNIT_CONSTANT.findall(topic.law(key).text)))
+            name = written.formulas[key] + (f" ({units})" if units else "")
+            found.setdefault(reader.law(key), ([], name))[0].append(topic.name)
+    return tuple(
+        (capital(f"{', '.join(map(capital, owners))}: {name}" if len(selection) > 1 else name), law)
+        for law, (owners, name) in found.items()
+    )
+
+
+def _conditions(topic: Topic, keys: list[str]) -> str:
+    """Those of the sheet's simplifications that bear on these laws."""
+    bearing = [
+        name
+        for name in chapter(topic).simplified
+        if any(name in topic.law(key).when or Reader(topic, [name]).law(key) != Reader(topic).law(key) for key in keys)
+    ]
+    return Reader(topic, bearing).conditions_in_words()
+
+
+def _blocks(selection: Selection) -> Blocks:
+    topics = list(selection)
+    subject = topics[0].title if len(topics) == 1 else " and ".join(dict.fromkeys(chapter(t).group for t in topics))
+    conditions = [
+        f"{topic.title}: {words[0].lower()}{words[1:]}" if len(topics) > 1 else words
+        for topic, keys in selection.items()
+        if (words := _conditions(topic, keys))
+    ]
+    note = (Paragraph((" ".join(conditions),)),) if conditions else ()
+    return Heading(f"Formula sheet: {subject}", new_page=True), *note, Formulas(_entries(selection))

@@ -3,20 +3,26 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from derive.derivations.catalogue import chapter
+from derive.derivations.catalogue import chapter, in_teaching_order
 from derive.derivations.formulas import formula_sheet
 from derive.derivations.printing import worked
 from derive.derivations.reading import Reader
-from derive.document.blocks import Block, Handout, Heading, Paragraph, Table
+from derive.document.blocks import Block, Display, Figure, Formulas, Handout, Heading, Numbered, Paragraph, Table
 from derive.document.text import Text
-from derive.maths.tree import names
+from derive.maths.tree import Expr, names
 from derive.maths.unicode import unit_text
 from derive.model.quantity import Quantity
 from derive.model.topic import Topic
 
+HEAD = ("Symbol", "Meaning", "Unit")
+INTRODUCTION = (
+    "The formulas take each quantity in the unit listed, unless they name others. A symbol that only one derivation "
+    "needs is explained there."
+)
+
 
 def notes(topics: Sequence[Topic]) -> Handout:
-    topics = list(dict.fromkeys(topics))
+    topics = in_teaching_order(topics)
     subject = topics[0].title if len(topics) == 1 else "Hydraulic machines"
     blocks = (*_notation(topics), *formula_sheet(topics), *_derivations(topics))
     return Handout(f"{subject}: formulas and derivations", blocks)
@@ -35,35 +41,49 @@ def _derivations(topics: Sequence[Topic]) -> Iterator[Block]:
             drawn.add(derivation.figure)
 
 
+def _pieces(block: Block) -> Text:
+    match block:
+        case Paragraph(text):
+            return text
+        case Display(equation):
+            return (equation,)
+        case Formulas(entries):
+            return tuple(equation for _, equation in entries)
+        case Numbered(_, title, body):
+            return (*title, *(piece for each in body for piece in _pieces(each)))
+        case Figure(drawing):
+            return tuple(piece for label in drawing.labels for piece in label.text)
+    return ()
+
+
 def _used(topic: Topic) -> list[Quantity]:
     """The topic's quantities that the notes print. A derivation explains its own symbols where it brings them in."""
     written = chapter(topic)
-    lines = [Reader(topic, written.simplified).law(key) for key in written.formulas]
-    for derivation in written.derivations:
-        reader = Reader(topic, derivation.conditions, derivation.symbols)
-        lines += [reader.line(line) for step in derivation.steps for line in step.lines]
-    used = {name for line in lines for name in names(line)}
+    blocks = [*formula_sheet([topic]), *(block for each in written.derivations for block in worked(each, topic))]
+    pieces = [*Reader(topic).prose(written.conventions), *(piece for block in blocks for piece in _pieces(block))]
+    used = {name for piece in pieces if isinstance(piece, Expr) for name in names(piece)}
     return [quantity for quantity in topic.quantities if quantity.name in used]
 
 
 def _row(quantity: Quantity) -> tuple[Text, ...]:
-    unit = "degree" if quantity.kind.si == "deg" else unit_text(quantity.kind.si)
+    unit = "deg" if quantity.kind.si == "deg" else unit_text(quantity.kind.si)
     return (quantity.symbol,), (quantity.label,), (unit or "–",)
 
 
 def _notation(topics: Sequence[Topic]) -> Iterator[Block]:
-    head = ("Symbol", "Meaning", "Unit")
     rows = {topic: [_row(quantity) for quantity in _used(topic)] for topic in topics}
     uses = Counter(row for each in rows.values() for row in each)
     meanings = Counter(row[0] for row in uses)
     shared = [row for row, count in uses.items() if count > 1 and meanings[row[0]] == 1]
     yield Heading("Notation")
+    yield Paragraph((INTRODUCTION,))
     if shared:
-        yield Table(tuple(shared), head)
+        yield Heading("Common to several topics", level=2)
+        yield Table(tuple(shared), HEAD)
     for topic in topics:
         if len(topics) > 1:
             yield Heading(topic.title, level=2)
         if conventions := chapter(topic).conventions:
             yield Paragraph(Reader(topic).prose(conventions))
-        if own := tuple(row for row in rows[topic] if row not in shared):
-            yield Table(own, head)
+        if own := [row for row in rows[topic] if row not in shared]:
+            yield Table(tuple(own), HEAD)

@@ -6,6 +6,7 @@ from functools import lru_cache
 import sympy
 
 
+@lru_cache(maxsize=1024)
 def _numerator(expr: sympy.Expr) -> sympy.Expr:
     """Zero exactly where the expression is, multiplied out so that an identity shows as 0."""
     tidied = expr.replace(
@@ -42,7 +43,8 @@ def _eliminated(facts: tuple[sympy.Eq, ...], nonzero: tuple[sympy.Expr, ...]) ->
     values: dict[sympy.Symbol, sympy.Expr] = {}
     # The latest word on each quantity is nearest to the claim, so it is used before those that it replaced.
     latest = {fact.lhs: fact for fact in facts}.values()
-    for fact in sorted(reversed(facts), key=lambda each: each not in latest):
+    ordered = sorted(facts, key=lambda each: each in latest)
+    for fact in reversed(ordered):
         rest = sympy.factor(_numerator((fact.lhs - fact.rhs).xreplace(values)))
         factors = [each for each in sympy.Mul.make_args(rest) if not each.is_nonzero and each not in nonzero]
         if not factors:

@@ -28,6 +28,7 @@ class Line:
     """What makes that law into this line. Each of these values must follow too."""
     cases: tuple[Values, ...] = ()
     """Machines or states to which the last line of each cited step is applied. The other symbols keep their values."""
+    boxed: bool = False
 
     @property
     def is_result(self) -> bool:
@@ -51,7 +52,7 @@ def applied(text: str, **case: str) -> Line:
 
 def result(text: str, law: str, *cases: Values, **at: str) -> Line:
     """A boxed line, which must also equal a stored law."""
-    return Line(text, law=law, at=at, cases=cases)
+    return Line(text, law=law, at=at, cases=cases, boxed=True)
 
 
 @dataclass(frozen=True)
@@ -99,8 +100,14 @@ class Derivation:
 class Chapter:
     """What the notes say about one topic."""
 
+    group: str
+    """The kind of machine. Topics of one group share a page of the formula sheet."""
+    place: float
+    """Where the chapter stands in the notes, the lowest first."""
     formulas: Mapping[str, str]
     """The keys of the laws on the formula sheet, each with its short name."""
+    spare: tuple[str, ...] = ()
+    """Those that are left out when several topics would overfill the page."""
     simplified: tuple[str, ...] = ()
     """The neutral defaults that the formula sheet takes."""
     conventions: str = ""

@@ -20,8 +20,8 @@ def worked(derivation: Derivation, topic: Topic, *, with_figure: bool = True) ->
         blocks.append(sketches(topic.name, symbols)[derivation.figure])
     numbers = {step.label: number for number, step in enumerate(derivation.steps, 1)}
     for step in derivation.steps:
-        reason = CITATION.sub(lambda found: str(numbers[found[1]]), step.reason)
-        lines = tuple(Display(reader.line(line), boxed=line.is_result) for line in step.lines)
+        reason = CITATION.sub(lambda found: str(numbers[found[1]]), step.reason.replace(" {#", "\N{NO-BREAK SPACE}{#"))
+        lines = tuple(Display(reader.line(line), line.boxed) for line in step.lines)
         blocks.append(Numbered(numbers[step.label], reader.prose(reason), lines))
     if derivation.remark:
         blocks.append(Paragraph(reader.prose(derivation.remark)))

@@ -6,12 +6,33 @@ from collections.abc import Iterable, Sequence
 from derive.derivations.model import Line, Values
 from derive.document.text import Text, listed
 from derive.maths.parser import parse
-from derive.maths.tree import Derivative, Equation, Expr, Integral, substitute
+from derive.maths.tree import (
+    Derivative,
+    Equation,
+    Expr,
+    Integral,
+    Product,
+    Quotient,
+    div,
+    mul,
+    substitute,
+    transform,
+    walk,
+)
+from derive.model.law import Default
 from derive.model.quantity import Quantity
 from derive.model.topic import Topic, law_constant
 
 UNIT_CONSTANT = re.compile(r"\[1 ([^\]]+)\]")
 """What a law divides by to say in which unit a quantity is taken. Books name the unit in words instead."""
+
+
+def _unstacked(node: Expr) -> Expr:
+    """A leading factor that holds a fraction stands before the bar, as in books, and not in small type above it."""
+    match node:
+        case Quotient(Product((first, *others)), bottom) if any(isinstance(each, Quotient) for each in walk(first)):
+            return mul(first, div(mul(*others), bottom))
+    return node
 
 
 class Reader:
@@ -22,7 +43,7 @@ class Reader:
         self._assumptions = [assumption for assumption in topic.assumptions if assumption.name in conditions]
 
     def expression(self, text: str) -> Expr:
-        return parse(text, self._name, self._bracket)
+        return transform(parse(text, self._name, self._bracket), _unstacked)
 
     def _name(self, name: str) -> Expr:
         if found := re.fullmatch(r"d(\w+)_by_d(\w+)", name):
@@ -59,7 +80,17 @@ class Reader:
         return tuple(self.expression(piece) if index % 2 else piece for index, piece in enumerate(pieces) if piece)
 
     def conditions_in_words(self) -> str:
-        assumed = [each.says for each in self._assumptions] + [each.says for each in self._defaults if each.says]
-        neglected = [default.neglects for default in self._defaults if default.neglects]
+        assumed = [each.says for each in self._assumptions]
+        assumed += [self._words(default) for default in self._defaults if not default.neglects]
+        neglected = [self._words(default) for default in self._defaults if default.neglects]
         sentences = (("Assume that", assumed), ("Neglect", neglected))
-        return " ".join(f"{opening} {listed(items)}." for opening, items in sentences if items)
+        return " ".join(
+            f"{opening} {listed(dict.fromkeys(filter(None, items)))}." for opening, items in sentences if any(items)
+        )
+
+    def _words(self, default: Default) -> str:
+        """Words that defaults share, such as "there is one pump", are true only if all of them hold."""
+        sharing = [
+            each for each in self.topic.defaults if (each.neglects, each.says) == (default.neglects, default.says)
+        ]
+        return default.neglects or default.says if all(each in self._defaults for each in sharing) else default.alone

@@ -1,7 +1,7 @@
 """What a centrifugal pump's impeller does to the liquid."""
 
 from derive.derivations.model import Derivation, local, result, stated, step, stored
-from derive.derivations.topics._shared import MASS_FLOW
+from derive.derivations.topics._shared import MASS_FLOW, RADII
 from derive.model import kinds
 
 EULER = Derivation(
@@ -43,7 +43,7 @@ EULER = Derivation(
             result("H_e = (Vw2*u2 - Vw1*u1)/g", "euler"),
         ),
     ),
-    symbols=(MASS_FLOW, local("r1", "inner radius", kinds.LENGTH), local("r2", "outer radius", kinds.LENGTH)),
+    symbols=(MASS_FLOW, *RADII),
     figure="impeller",
     remark="The density has cancelled: an impeller gives the same head to any liquid.",
 )
@@ -202,16 +202,22 @@ STARTING_SPEED = Derivation(
         ),
         step(
             "centrifugal",
-            "The centrifugal head is the whole rise from inlet to outlet, as a height of liquid.",
-            stated(
-                "H_centrifugal = 1/(rho*g)*[integral of dp_by_dr dr from D1/2 to D2/2] = omega^2*(D2^2 - D1^2)/(8*g)"
-            ),
+            "The centrifugal head is the whole rise from the inner radius {r1} to the outer {r2}, as a height of "
+            "liquid.",
+            stated("H_centrifugal = 1/(rho*g)*[integral of dp_by_dr dr from r1 to r2] = omega^2*(r2^2 - r1^2)/(2*g)"),
+        ),
+        step(
+            "diameters",
+            "Write the radii as half the diameters, and the speed in rpm.",
+            stated("r1 = D1/2"),
+            stated("r2 = D2/2"),
+            stored("angular-velocity"),
+            "H_centrifugal = (pi*N/60)^2*(D2^2 - D1^2)/(2*g)",
         ),
         step(
             "start",
-            "Flow begins when this head reaches the manometric head. Write the speed in rpm.",
+            "Flow begins when this head reaches the manometric head.",
             stored("minimum-speed"),
-            stored("angular-velocity"),
             "H_m = (pi*N/60)^2*(D2^2 - D1^2)/(2*g)",
         ),
         step(
@@ -229,7 +235,7 @@ STARTING_SPEED = Derivation(
         ),
     ),
     conditions=("radial-entry", "minimum-speed"),
-    symbols=(local("p", "pressure", kinds.GAUGE_PRESSURE), local("r", "radius", kinds.LENGTH)),
+    symbols=(local("p", "pressure", kinds.GAUGE_PRESSURE), local("r", "radius", kinds.LENGTH), *RADII),
     remark="Below this speed the impeller only churns the liquid. The criterion is cautious, since it counts on no "
     "recovery of kinetic head in the casing.",
 )

@@ -70,11 +70,17 @@ TRIM = Derivation(
     symbols=SYMBOLS,
     remark="A trimmed pump is not a scale model of the original: its casing, eye and flow area keep their size. In "
     "similar pumps the area varies as {D^2}, so the discharge varies as {D^3} and the power as {D^5}. The trimming "
-    "laws are approximate, and unreliable below about 75 % of the full diameter.",
+    "laws are approximate, and unreliable below about 75 per cent of the full diameter.",
 )
 
 CHAPTER = Chapter(
-    formulas={"flows": "Discharge", "heads": "Head", "powers": "Power"},
+    "Pumps",
+    place=2,
+    formulas={
+        "flows": "discharge (same or trimmed impeller)",
+        "heads": "head",
+        "powers": "power (same or trimmed impeller)",
+    },
     conventions="Subscript 1 is the pump as it was, and 2 the same pump at another speed or with its impeller trimmed.",
     derivations=(SPEED, TRIM),
 )

@@ -11,8 +11,8 @@ THROTTLING = Derivation(
     "Power lost to throttling",
     "An oversized pump is throttled to the discharge required. Derive an expression for the electrical power saved by "
     "a pump that gives the same discharge with the valve open. Separate the part due to the valve from the rest.",
-    "A throttled pump develops a head {H1}, where the system with its valve open needs only {H2}. A better-matched "
-    "pump would develop just {H2}, with a motor of the same efficiency.",
+    "A throttled pump develops a head {H1}, where the system with its valve open needs only {H2}. A smaller or slower "
+    "pump would develop just {H2}, with the same motor efficiency.",
     (
         step(
             "input",
@@ -55,12 +55,15 @@ THROTTLING = Derivation(
 )
 
 CHAPTER = Chapter(
+    "Pumps",
+    place=5,
     formulas={
-        "present-input": "Electrical input",
-        "power-saved": "Power saved",
-        "energy-saved": "Energy saved",
-        "cost-saved": "Money saved",
+        "present-input": "electrical input",
+        "power-saved": "power saved",
+        "energy-saved": "energy saved",
+        "cost-saved": "money saved",
     },
+    spare=("power-saved", "energy-saved", "cost-saved"),
     conventions="Subscript 1 is the duty as installed, and 2 the duty after the change.",
     derivations=(THROTTLING,),
 )

@@ -1,7 +1,7 @@
 """The Francis turbine's chapter."""
 
 from derive.derivations.model import Chapter, Derivation, local, result, stated, step, stored
-from derive.derivations.topics._shared import MASS_FLOW, turbine_specific_speed
+from derive.derivations.topics._shared import MASS_FLOW, RADII, turbine_specific_speed
 from derive.model import kinds
 
 EULER = Derivation(
@@ -41,8 +41,7 @@ EULER = Derivation(
     symbols=(
         MASS_FLOW,
         local("T", "torque on the runner", kinds.TORQUE),
-        local("r1", "outer radius", kinds.LENGTH),
-        local("r2", "inner radius", kinds.LENGTH),
+        *RADII,
     ),
     figure="triangles",
     remark="This is the pump's equation with its sign reversed. A runner is designed to leave no whirl at outlet, "
@@ -127,20 +126,23 @@ SPECIFIC_SPEED = Derivation(
 )
 
 CHAPTER = Chapter(
+    "Turbines",
+    place=8,
     formulas={
-        "inlet-blade-speed": "Blade speed",
-        "inlet-flow": "Discharge",
-        "speed-ratio": "Speed ratio",
-        "flow-ratio": "Flow ratio",
-        "guide-vane-angle": "Guide vanes",
-        "inlet-vane-angle": "Inlet triangle",
-        "outlet-vane-angle": "Outlet triangle",
+        "inlet-blade-speed": "blade speed",
+        "inlet-flow": "discharge",
+        "speed-ratio": "speed ratio",
+        "flow-ratio": "flow ratio",
+        "guide-vane-angle": "guide vanes",
+        "inlet-vane-angle": "inlet triangle",
+        "outlet-vane-angle": "outlet triangle",
         "euler": "Euler head",
-        "hydraulic-efficiency": "Hydraulic efficiency",
-        "runner-power": "Runner power",
-        "overall-efficiency-duty": "Overall efficiency",
-        "specific-speed": "Specific speed",
+        "hydraulic-efficiency": "hydraulic efficiency",
+        "runner-power": "runner power",
+        "overall-efficiency-duty": "overall efficiency",
+        "specific-speed": "specific speed",
     },
+    spare=("runner-power",),
     conventions="Subscript 1 is the runner inlet, at the outer diameter, and 2 the outlet. The angles {alpha} and "
     "{theta} are measured from the direction of blade motion, so {theta} is obtuse when {Vw1} is less than {u1}. The "
     "angle {phi} is measured from the opposite direction.",

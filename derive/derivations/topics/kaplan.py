@@ -49,19 +49,22 @@ BLADE_ANGLES = Derivation(
 )
 
 CHAPTER = Chapter(
+    "Turbines",
+    place=9,
     formulas={
-        "flow-area": "Flow area",
-        "continuity": "Discharge",
-        "speed-ratio": "Speed ratio",
-        "flow-ratio": "Flow ratio",
-        "blade-speed": "Blade speed",
-        "hydraulic-efficiency-whirl": "Hydraulic efficiency",
-        "inlet-flow-angle": "Inlet flow angle",
-        "inlet-blade-angle": "Inlet triangle",
-        "outlet-blade-angle": "Outlet triangle",
-        "overall-efficiency-duty": "Overall efficiency",
-        "specific-speed": "Specific speed",
+        "flow-area": "flow area",
+        "continuity": "discharge",
+        "speed-ratio": "speed ratio",
+        "flow-ratio": "flow ratio",
+        "blade-speed": "blade speed",
+        "hydraulic-efficiency-whirl": "hydraulic efficiency",
+        "inlet-flow-angle": "inlet flow angle",
+        "inlet-blade-angle": "inlet triangle",
+        "outlet-blade-angle": "outlet triangle",
+        "overall-efficiency-duty": "overall efficiency",
+        "specific-speed": "specific speed",
     },
+    spare=("blade-speed", "inlet-flow-angle", "flow-ratio"),
     simplified=("axial-discharge",),
     conventions="The blade speed and the angles are those at the diameter {D_section}, but the speed ratio refers to "
     "the tip. The angles {alpha} and {theta} are measured from the direction of blade motion, and {phi} from the "

@@ -1,6 +1,6 @@
 """The Pelton wheel's chapter."""
 
-from derive.derivations.model import Chapter, Derivation, local, result, stated, step, stored
+from derive.derivations.model import Chapter, Derivation, Line, local, result, stated, step, stored
 from derive.derivations.topics._shared import turbine_specific_speed
 from derive.maths.tree import Dimension
 from derive.model import kinds
@@ -71,7 +71,7 @@ BEST_SPEED = Derivation(
             "At the maximum the slope is zero. Since {1 + k*cos(phi)} is not, the buckets must move at half the speed "
             "of the jet.",
             stated("deta_h_by_du = 0"),
-            "u = V1/2",
+            Line("u = V1/2", boxed=True),
         ),
         step(
             "greatest",
@@ -82,8 +82,8 @@ BEST_SPEED = Derivation(
     nonzero=("1 + k*cos(phi)",),
     figure="triangles",
     remark="Smooth buckets that turned the jet right back would take all its energy. In practice {phi} is 10° to 20°, "
-    "so that the water clears the next bucket, and windage and friction make the best speed a little less than "
-    "{V1/2}.",
+    "so that the water clears the next bucket, and windage and friction make the best speed a little less than half "
+    "that of the jet.",
 )
 
 SPECIFIC_SPEED = Derivation(
@@ -121,20 +121,23 @@ SPECIFIC_SPEED = Derivation(
 )
 
 CHAPTER = Chapter(
+    "Turbines",
+    place=7,
     formulas={
-        "net-head": "Net head",
-        "jet-velocity": "Jet velocity",
-        "speed-ratio": "Speed ratio",
-        "bucket-speed": "Bucket speed",
-        "jet-continuity": "Discharge",
-        "jet-ratio": "Jet ratio",
-        "bucket-angle": "Bucket angle",
-        "outlet-whirl": "Outlet whirl",
-        "euler": "Runner power",
-        "hydraulic-efficiency-buckets": "Hydraulic efficiency",
-        "overall-efficiency-duty": "Overall efficiency",
-        "specific-speed": "Specific speed",
+        "net-head": "net head",
+        "jet-velocity": "jet velocity",
+        "speed-ratio": "speed ratio",
+        "bucket-speed": "bucket speed",
+        "jet-continuity": "discharge",
+        "jet-ratio": "jet ratio",
+        "bucket-angle": "bucket angle",
+        "outlet-whirl": "outlet whirl",
+        "euler": "runner power",
+        "hydraulic-efficiency-buckets": "hydraulic efficiency",
+        "overall-efficiency-duty": "overall efficiency",
+        "specific-speed": "specific speed",
     },
+    spare=("net-head", "jet-ratio", "bucket-angle"),
     conventions="Subscript 1 is the bucket inlet and 2 the outlet. The angle {phi} is measured from the direction "
     "opposite to the bucket's motion, and {Vw2} is positive in that direction too.",
     derivations=(EFFICIENCY, BEST_SPEED, SPECIFIC_SPEED),

@@ -161,7 +161,7 @@ AIR_VESSELS = Derivation(
             "With a vessel the pipe carries the same volume steadily: {acting} strokes of volume {2*r*A} in the time "
             "{2*pi/omega} of each turn.",
             stored("suction-peak-velocity"),
-            stated("v_s_mean = (acting*2*r*A/a_s)*(omega/(2*pi)) = acting*v_s/pi"),
+            stated("v_s_mean = (2*acting*r*A/a_s)*(omega/(2*pi)) = acting*v_s/pi"),
         ),
         step(
             "vessel",
@@ -182,18 +182,21 @@ AIR_VESSELS = Derivation(
 )
 
 CHAPTER = Chapter(
+    "Pumps",
+    place=6,
     formulas={
-        "swept-flow": "Swept discharge",
-        "discharge-coefficient": "Discharge coefficient",
-        "slip-and-coefficient": "Slip",
-        "theoretical-power": "Theoretical power",
-        "suction-acceleration": "Acceleration head",
-        "suction-friction": "Friction head",
-        "suction-head": "Suction head",
-        "delivery-head": "Delivery head",
-        "suction-separation": "At separation",
-        "work-saved-by-vessels": "Saved by air vessels",
+        "swept-flow": "swept discharge",
+        "discharge-coefficient": "discharge coefficient",
+        "slip-and-coefficient": "slip",
+        "theoretical-power": "theoretical power",
+        "suction-acceleration": "acceleration head",
+        "suction-friction": "friction head",
+        "suction-head": "suction head",
+        "delivery-head": "delivery head",
+        "suction-separation": "at separation",
+        "work-saved-by-vessels": "saved by air vessels",
     },
+    spare=("slip-and-coefficient", "theoretical-power", "suction-head", "delivery-head", "suction-separation"),
     conventions="The crank angle {crank} runs from the start of the stroke concerned, and the piston rod is "
     "neglected. Subscript s is the suction pipe and d the delivery pipe, which obeys the same laws.",
     derivations=(ACCELERATION_HEAD, FRICTION_HEAD, SEPARATION, AIR_VESSELS),

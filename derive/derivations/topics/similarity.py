@@ -42,12 +42,15 @@ LAWS = Derivation(
 )
 
 CHAPTER = Chapter(
+    "Pumps",
+    place=3,
     formulas={
-        "flows": "Discharge",
-        "heads": "Head",
-        "powers": "Power",
-        "equal-specific-speeds": "Equal specific speeds",
+        "flows": "discharge",
+        "heads": "head",
+        "powers": "power",
+        "equal-specific-speeds": "equal specific speeds",
     },
+    spare=("equal-specific-speeds",),
     conventions="Subscripts 1 and 2 are two geometrically similar pumps at corresponding points, such as model and "
     "prototype.",
     derivations=(LAWS,),

@@ -106,7 +106,9 @@ PARALLEL = Derivation(
             stated("Q = n_parallel*Q_p"),
             result("H = H0 - a*(Q/n_parallel)^2", "pump-curve"),
         ),
-        operating_point("H0 - a*(Q/n_parallel)^2 = H_static + K*Q^2", "Q = sqrt((H0 - H_static)/(K + a/n_parallel^2))"),
+        operating_point(
+            "H0 - a*(Q/n_parallel)^2 = H_static + K*Q^2", "Q = n_parallel*sqrt((H0 - H_static)/(n_parallel^2*K + a))"
+        ),
     ),
     conditions=("b", "n_series"),
     symbols=EACH,
@@ -115,12 +117,15 @@ PARALLEL = Derivation(
 )
 
 CHAPTER = Chapter(
+    "Pumps",
+    place=4,
     formulas={
-        "pump-curve": "Pump curve",
-        "system-curve": "System curve",
-        "pipeline-head": "Head from pipeline",
-        "continuity": "Continuity",
+        "pump-curve": "pump curve",
+        "system-curve": "system curve",
+        "pipeline-head": "head from pipeline",
+        "continuity": "continuity",
     },
+    spare=("pump-curve", "pipeline-head", "continuity"),
     simplified=("l_s",),
     conventions="{H0}, {b} and {a} describe the curve of one pump; {Q} and {H} belong to the whole set.",
     derivations=(SYSTEM_CURVE, SERIES, PARALLEL),
