@@ -1,57 +1,68 @@
-"""Whether equations imply another, by elimination. `sympy.solve` is not used: it can hang, and it guesses at roots."""
+"""Whether equations imply another, by elimination.
+
+`sympy.solve` guesses at roots, `sympy.factor` is randomized, and both can hang, so neither is used.
+"""
 
 from collections.abc import Iterable
 from functools import lru_cache
 
 import sympy
 
+Divisors = tuple[sympy.Expr, ...]
+
+
+def _lowest_terms(expr: sympy.Expr) -> sympy.Expr:
+    return sympy.factor_terms(sympy.cancel(expr))
+
 
 @lru_cache(maxsize=1024)
 def _numerator(expr: sympy.Expr) -> sympy.Expr:
     """Zero exactly where the expression is, multiplied out so that an identity shows as 0."""
     tidied = expr.replace(
-        lambda node: node.is_Pow and not node.exp.is_Integer, lambda node: sympy.factor(node.base) ** node.exp
+        lambda node: node.is_Pow and not node.exp.is_Integer and not node.base.is_Atom,
+        lambda node: _lowest_terms(node.base) ** node.exp,
     )
     return sympy.expand(sympy.numer(sympy.together(tidied)))
 
 
-def _root(expr: sympy.Expr, symbol: sympy.Symbol) -> sympy.Expr | None:
+def _root(expr: sympy.Expr, symbol: sympy.Symbol, nonzero: Divisors) -> sympy.Expr | None:
     """The only value of the symbol at which the expression vanishes, if it stands there as a single power."""
     constant, varying = expr.as_independent(symbol, as_Add=True)
     coefficient, power = sympy.factor_terms(varying).as_independent(symbol, as_Add=False)
     base, exponent = power.as_base_exp()
-    if base != symbol:
+    if base != symbol or not (exponent == 1 or symbol.is_positive):
         return None
-    value = sympy.factor(-constant / coefficient)
-    if symbol.is_positive and value.is_nonpositive:
-        return None
-    return value ** (1 / exponent) if exponent == 1 or symbol.is_positive else None
+    value = -constant / coefficient
+    if not coefficient.is_nonzero:
+        common = sympy.gcd(constant, coefficient)  # If this can vanish, the symbol can be anything.
+        if not any(sympy.cancel(common / each).is_nonzero for each in (1, *nonzero)):
+            return None
+        value = _lowest_terms(value)
+    return None if symbol.is_positive and value.is_nonpositive else sympy.factor_terms(value) ** (1 / exponent)
 
 
-def _solved(expr: sympy.Expr, first: sympy.Expr) -> dict[sympy.Symbol, sympy.Expr]:
-    """`expr = 0` solved for one symbol, for `first` if possible."""
+def _solved(expr: sympy.Expr, first: sympy.Expr, nonzero: Divisors) -> dict[sympy.Symbol, sympy.Expr]:
+    """`expr = 0` solved for one symbol, for `first` if possible. Nothing if that would mean choosing a root."""
     in_calls = {symbol for call in expr.atoms(sympy.Function) for symbol in call.free_symbols}
     for symbol in sorted(expr.free_symbols - in_calls, key=lambda each: (each != first, each.name)):
-        if (value := _root(expr, symbol)) is not None:
+        if (value := _root(expr, symbol, nonzero)) is not None:
             return {symbol: value}
     return {}
 
 
 @lru_cache(maxsize=1024)
-def _eliminated(facts: tuple[sympy.Eq, ...], nonzero: tuple[sympy.Expr, ...]) -> dict[sympy.Symbol, sympy.Expr] | None:
+def _eliminated(facts: tuple[sympy.Eq, ...], nonzero: Divisors) -> dict[sympy.Symbol, sympy.Expr] | None:
     """Values for the symbols that the facts fix, in terms of the rest, or None if the facts conflict."""
     values: dict[sympy.Symbol, sympy.Expr] = {}
     # The latest word on each quantity is nearest to the claim, so it is used before those that it replaced.
     latest = {fact.lhs: fact for fact in facts}.values()
     ordered = sorted(facts, key=lambda each: each in latest)
     for fact in reversed(ordered):
-        rest = sympy.factor(_numerator((fact.lhs - fact.rhs).xreplace(values)))
-        factors = [each for each in sympy.Mul.make_args(rest) if not each.is_nonzero and each not in nonzero]
-        if not factors:
+        rest = _numerator((fact.lhs - fact.rhs).xreplace(values))
+        if rest.is_nonzero:
             return None
-        if len(factors) == 1:  # Of several factors any may be the one that vanishes, so nothing is learnt.
-            found = _solved(sympy.expand(factors[0]), fact.lhs)
-            values = {symbol: value.xreplace(found) for symbol, value in values.items()} | found
+        found = _solved(rest, fact.lhs, nonzero)
+        values = {symbol: value.xreplace(found) for symbol, value in values.items()} | found
     return values
 
 
