@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from derive.document.blocks import Display
 from derive.maths.arithmetic import to_arithmetic
-from derive.maths.tree import Measure, Symbol, names, substitute
+from derive.maths.tree import Measure, names
 
 KEYS = {
     "pi": math.pi,
@@ -43,11 +43,10 @@ def _expands_rightly(chain):
     """`0.7 × (0.03142 N − 2) = 0.02199 N − 1.4` must hold whatever N is, as far as four figures allow."""
     if len(chain.sides) < 4 or not (carried := names(chain.sides[-1])) or set(names(chain.sides[-2])) != set(carried):
         return True
-    plain = {name: Symbol(name, f"x{'y' * index}") for index, name in enumerate(carried)}
-    before, after = (to_arithmetic(substitute(side, plain)) for side in chain.sides[-2:])
+    before, after = map(to_arithmetic, chain.sides[-2:])
     agreeing = defined = 0
     for value in (1e-3, 0.013, 0.17, 1.9, 23, 310, 4700):
-        point = {symbol.glyph: value * (1 + index) for index, symbol in enumerate(plain.values())}
+        point = {name: value * (1 + index) for index, name in enumerate(carried)}
         try:
             agreeing += math.isclose(keyed_in(before, **point), keyed_in(after, **point), rel_tol=5e-3)
             defined += 1

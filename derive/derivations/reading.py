@@ -11,13 +11,7 @@ from derive.maths.tree import (
     Equation,
     Expr,
     Integral,
-    Product,
-    Quotient,
-    div,
-    mul,
     substitute,
-    transform,
-    walk,
 )
 from derive.model.law import Default
 from derive.model.quantity import Quantity
@@ -25,14 +19,6 @@ from derive.model.topic import Topic, law_constant
 
 UNIT_CONSTANT = re.compile(r"\[1 ([^\]]+)\]")
 """What a law divides by to say in which unit a quantity is taken. Books name the unit in words instead."""
-
-
-def _unstacked(node: Expr) -> Expr:
-    """A leading factor that holds a fraction stands before the bar, as in books, and not in small type above it."""
-    match node:
-        case Quotient(Product((first, *others)), bottom) if any(isinstance(each, Quotient) for each in walk(first)):
-            return mul(first, div(mul(*others), bottom))
-    return node
 
 
 class Reader:
@@ -43,7 +29,7 @@ class Reader:
         self._assumptions = [assumption for assumption in topic.assumptions if assumption.name in conditions]
 
     def expression(self, text: str) -> Expr:
-        return transform(parse(text, self._name, self._bracket), _unstacked)
+        return parse(text, self._name, self._bracket)
 
     def _name(self, name: str) -> Expr:
         if found := re.fullmatch(r"d(\w+)_by_d(\w+)", name):

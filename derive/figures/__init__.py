@@ -9,14 +9,23 @@ from typing import Any
 from derive.document.blocks import Figure
 from derive.figures.scene import Scene, Sketch, Symbols
 from derive.maths.tree import Symbol
+from derive.solver.outcome import Outcome
+from derive.solver.solution import Solution
 
-__all__ = ["Scene", "question_figures", "sketches", "solution_figures"]
+__all__ = ["Scene", "question_figures", "scene_of", "sketches", "solution_figures"]
 
 
 @cache
 def _hook(topic: str, name: str) -> Callable[..., Any] | None:
     module = f"{__name__}.topics.{topic.replace('-', '_')}"
     return getattr(import_module(module), name, None) if find_spec(module) else None
+
+
+def scene_of(outcome: Outcome, solution: Solution) -> Scene:
+    question = outcome.question
+    given, assumptions = frozenset(question.given), frozenset(question.assumptions)
+    topic, shown = question.topic, outcome.plan.shown_names
+    return Scene(topic.name, topic.symbols, outcome.best.values, given, shown, assumptions, solution.measure)
 
 
 def solution_figures(scene: Scene) -> tuple[Figure, ...]:

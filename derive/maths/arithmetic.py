@@ -1,7 +1,7 @@
 """A substituted line as a calculator takes it: `pi*0.4*1200/60`, with angles in degrees."""
 
 from derive.maths.printer import Binding
-from derive.maths.tree import Call, Expr, Number
+from derive.maths.tree import Call, Expr, Number, Pi, Symbol
 from derive.maths.unicode import UnicodePrinter
 
 
@@ -12,11 +12,14 @@ class ArithmeticPrinter(UnicodePrinter):
     def _number(self, expr: Number) -> str:
         return expr.text
 
-    def _call(self, expr: Call) -> str:
-        return f"{expr.function}({self(expr.argument)})"
+    def _symbol(self, expr: Symbol) -> str:
+        return expr.name
 
-    def symbol(self, base: str, subscript: str) -> str:
-        return "pi" if base == "π" else super().symbol(base, subscript)
+    def _pi(self, expr: Pi) -> str:
+        return "pi"
+
+    def _call(self, expr: Call, exponent: str = "") -> str:
+        return f"{expr.function}({self(expr.argument)}){exponent and '^'}{exponent}"
 
     def measure(self, number: str, unit: str) -> str:
         return number

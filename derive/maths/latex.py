@@ -80,8 +80,8 @@ class LatexPrinter(Printer):
     def root(self, inner: str, atomic: bool) -> str:
         return rf"\sqrt{{{inner}}}"
 
-    def call(self, function: str, inverse: bool, argument: str, bare: bool) -> str:
-        return f"\\{function}{'^{-1}' * inverse}{' ' * bare}{argument}"
+    def call(self, function: str, exponent: str, argument: str, bare: bool) -> str:
+        return f"\\{self.superscript(function, exponent) if exponent else function}{' ' * bare}{argument}"
 
     def integral(self, lower: str, upper: str) -> str:
         return rf"\int_{{{lower}}}^{{{upper}}} "

@@ -82,8 +82,8 @@ class MathmlPrinter(Printer):
     def root(self, inner: str, atomic: bool) -> str:
         return _tag("msqrt", inner)
 
-    def call(self, function: str, inverse: bool, argument: str, bare: bool) -> str:
-        name = self.superscript(_tag("mi", function), "-1") if inverse else _tag("mi", function)
+    def call(self, function: str, exponent: str, argument: str, bare: bool) -> str:
+        name = self.superscript(_tag("mi", function), exponent) if exponent else _tag("mi", function)
         return self.row([name, _tag("mo", "\N{FUNCTION APPLICATION}"), _THIN * bare, argument])
 
     def integral(self, lower: str, upper: str) -> str:

@@ -14,13 +14,17 @@ from derive.maths.tree import (
     Expr,
     Neg,
     Number,
+    Power,
+    Product,
     Quotient,
+    Sum,
     add,
     div,
     equation,
     mul,
     neg,
     power,
+    walk,
 )
 
 MAX_LENGTH = 400
@@ -48,6 +52,14 @@ def parse_equation(text: str, symbol: Lookup, constant: Lookup) -> Equation:
     if not isinstance(parsed, Equation) or len(parsed.sides) != 2:
         raise InputError(f'"{text}" needs exactly one "=", as in "D2 = 2*D1".')
     return parsed
+
+
+def _over(top: Expr, bottom: Expr) -> Expr:
+    """A leading bracket that holds a fraction stands before the bar, as in books, and not in small type above it."""
+    match top:
+        case Product((Sum() | Power() as first, *others)) if any(isinstance(each, Quotient) for each in walk(first)):
+            return mul(first, div(mul(*others), bottom))
+    return div(top, bottom)
 
 
 class _Parser:
@@ -83,7 +95,7 @@ class _Parser:
                 bottom = self.factor()
                 if bottom == ZERO:
                     raise self.error("it divides by zero")
-                result, divided = div(result, bottom), True
+                result, divided = _over(result, bottom), True
             elif self.take("*"):
                 result, divided = mul(result, self.factor()), False
             elif self.tokens[-1] == "(" or self.tokens[-1].isidentifier():

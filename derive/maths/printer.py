@@ -145,13 +145,15 @@ class Printer(ABC):
     def _power(self, expr: Power) -> str:
         if expr.exponent == HALF:
             return self.root(self(expr.base), self.binding(expr.base) == Binding.ATOM)
+        if isinstance(expr.base, Call) and expr.exponent in (2, 3) and not expr.base.function.startswith("a"):
+            return self._call(expr.base, str(expr.exponent))
         return self.superscript(self.within(expr.base, Binding.ATOM), exponent_text(expr.exponent))
 
-    def _call(self, expr: Call) -> str:
+    def _call(self, expr: Call, exponent: str = "") -> str:
         argument, inverse = expr.argument, expr.function.startswith("a")
         bare = not inverse and isinstance(argument, Symbol | Measure | Constant)
         text = self.within(argument, Binding.POWER) if bare else self.brackets(self(argument), _is_tall(argument))
-        return self.call(expr.function.removeprefix("a"), inverse, text, bare)
+        return self.call(expr.function.removeprefix("a"), "-1" if inverse else exponent, text, bare)
 
     def _derivative(self, expr: Derivative) -> str:
         d = self.words("d")
@@ -195,7 +197,7 @@ class Printer(ABC):
     @abstractmethod
     def root(self, inner: str, atomic: bool) -> str: ...
     @abstractmethod
-    def call(self, function: str, inverse: bool, argument: str, bare: bool) -> str: ...
+    def call(self, function: str, exponent: str, argument: str, bare: bool) -> str: ...
     @abstractmethod
     def integral(self, lower: str, upper: str) -> str: ...
 

@@ -31,22 +31,24 @@ IsPositive = Callable[[str], bool]
 
 def isolate(equation: Equation, name: str, is_positive: IsPositive) -> list[Expr]:
     """Every expression that `name` can equal. Empty unless it stands in the equation exactly once."""
-    if occurrences(equation).count(name) != 1:
-        return []
-    holder, other = equation.sides if name in occurrences(equation.sides[0]) else reversed(equation.sides)
-    return list(_peel(holder, other, name, is_positive))
+    return [lines[-1][1] for lines in peelings(equation, name, is_positive)]
 
 
-def _peel(holder: Expr, other: Expr, name: str, is_positive: IsPositive) -> Iterator[Expr]:
-    if isinstance(holder, Symbol):
-        yield other
-        return
-    inner, results = undo(holder, other, name, is_positive)
-    for result in results:
-        yield from _peel(inner, result, name, is_positive)
+def peelings(equation: Equation, name: str, is_positive: IsPositive) -> Iterator[list[tuple[Expr, Expr]]]:
+    """For each of those expressions, the two sides of every line on the way to it."""
+
+    def peel(holder: Expr, other: Expr) -> Iterator[list[tuple[Expr, Expr]]]:
+        if isinstance(holder, Symbol):
+            yield [(holder, other)]
+        else:
+            inner, results = _undo(holder, other, name, is_positive)
+            yield from ([(holder, other), *rest] for result in results for rest in peel(inner, result))
+
+    if occurrences(equation).count(name) == 1:
+        yield from peel(*equation.sides[:: 1 if name in occurrences(equation.sides[0]) else -1])
 
 
-def undo(holder: Expr, other: Expr, name: str, is_positive: IsPositive) -> tuple[Expr, list[Expr]]:
+def _undo(holder: Expr, other: Expr, name: str, is_positive: IsPositive) -> tuple[Expr, list[Expr]]:
     """From `holder = other`, the part of `holder` that holds `name`, and what that part can equal."""
 
     def split(parts: list[Expr]) -> tuple[Expr | None, list[Expr]]:

@@ -86,8 +86,8 @@ class TypstPrinter(Printer):
     def root(self, inner: str, atomic: bool) -> str:
         return f"sqrt({inner})"
 
-    def call(self, function: str, inverse: bool, argument: str, bare: bool) -> str:
-        return f"{function}{'^(-1)' * inverse} {argument}"
+    def call(self, function: str, exponent: str, argument: str, bare: bool) -> str:
+        return f"{self.superscript(function, exponent) if exponent else function} {argument}"
 
     def integral(self, lower: str, upper: str) -> str:
         return f"integral_({lower})^({upper})"

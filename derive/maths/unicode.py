@@ -49,8 +49,8 @@ class UnicodePrinter(Printer):
     def root(self, inner: str, atomic: bool) -> str:
         return f"√{inner}" if atomic else f"√({inner})"
 
-    def call(self, function: str, inverse: bool, argument: str, bare: bool) -> str:
-        return f"{function}{'⁻¹' * inverse}{' ' * bare}{argument}"
+    def call(self, function: str, exponent: str, argument: str, bare: bool) -> str:
+        return f"{function}{exponent.translate(_RAISED)}{' ' * bare}{argument}"
 
     def integral(self, lower: str, upper: str) -> str:
         return f"∫[{lower} to {upper}] "

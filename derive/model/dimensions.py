@@ -9,7 +9,7 @@ from derive.model import kinds
 from derive.model.quantity import Quantity
 
 PURE = Dimension()
-_NOUNS = {kind.dimension: kind.noun for kind in reversed(vars(kinds).values()) if isinstance(kind, kinds.Kind)}
+_NOUNS = {kind.dimension: kind.noun for kind in reversed(kinds.KINDS)}
 
 
 def dimension_of(expr: Expr, quantities: Mapping[str, Quantity]) -> Dimension:

@@ -52,3 +52,5 @@ TIME = Kind("a time", Dimension(time=1), "h", "h")
 ENERGY = Kind("an energy", _WORK, "kWh", "kWh")
 HEAD_PER_FLOW = Kind("a head per unit flow", Dimension(length=-2, time=1), "s/m^2", "s/ft^2")
 HEAD_PER_FLOW_SQUARED = Kind("a head per unit flow squared", Dimension(length=-5, time=2), "s^2/m^5", "s^2/ft^5")
+
+KINDS = tuple(each for each in dict(vars()).values() if isinstance(each, Kind))

@@ -40,6 +40,7 @@ class Draw:
     of: str = ""
     """Makes the range a multiple of this expression in quantities chosen earlier."""
     choices: tuple[float, ...] = ()
+    us_choices: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)

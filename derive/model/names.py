@@ -45,7 +45,7 @@ class Vocabulary:
         if typed in self._quantities:
             return [typed]
         spelling = _spelling(typed[:80])
-        return list(self._cased.get(spelling) or self._uncased.get(spelling.lower(), ()))
+        return list(self._cased.get(spelling) or self._uncased.get(spelling.lower(), {}))
 
     def knows(self, typed: str) -> bool:
         return bool(self._meanings(typed))

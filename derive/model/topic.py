@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from derive.errors import InputError, did_you_mean
 from derive.maths.parser import NUMBER, parse, parse_equation
-from derive.maths.tree import Constant, Dimension, Equation, Expr
+from derive.maths.tree import Constant, Dimension, Equation, Expr, Symbol, names
 from derive.model.law import Assumption, Default, Draw, Law, Limit
 from derive.model.names import Vocabulary
 from derive.model.quantity import Quantity
@@ -49,6 +49,10 @@ class Topic:
     def by_name(self) -> dict[str, Quantity]:
         return {quantity.name: quantity for quantity in self.quantities}
 
+    @cached_property
+    def symbols(self) -> dict[str, Symbol]:
+        return {quantity.name: quantity.symbol for quantity in self.quantities}
+
     def __getitem__(self, name: str) -> Quantity:
         return self.by_name[name]
 
@@ -75,6 +79,10 @@ class Topic:
 
     def law(self, key: str) -> Law:
         return next(law for law in self.laws if law.key == key)
+
+    def law_name(self, law: Law) -> str:
+        """`Euler's equation`, or for a mere definition the quantity that it defines."""
+        return law.source.removeprefix("the ") or self[names(self.written(law))[0]].label
 
     def laws_under(self, conditions: Iterable[str]) -> list[Law]:
         held = set(conditions)

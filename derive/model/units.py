@@ -15,7 +15,6 @@ from derive.model.numerals import shown, split_number, tidy
 from derive.model.quantity import Quantity
 from derive.model.spelling import Terms, parse, renamed, spell, symbols
 
-_KINDS = [kind for kind in vars(kinds).values() if isinstance(kind, Kind)]
 _ROTATIONS = (kinds.SPEED, kinds.ANGULAR_VELOCITY)
 _TURNING = Dimension(time=-1, angle=1)
 _HEAD_OF = re.compile(r"(?i) \(?(?:(?:head )?of )?(?:the )?(?:head|liquid|fluid|oil)(?: column)?\)?$|(?<=^m)lc$")
@@ -38,7 +37,7 @@ def suited(quantity: Quantity, text: str) -> str:
         if kind == kinds.ANGULAR_VELOCITY and unit == "1/s":
             raise InputError("1/s is ambiguous: rad/s or rev/s? Write the one that you mean.")
         return unit
-    other = next((other for other in _KINDS if _spelling(other, text)), None)
+    other = next((other for other in kinds.KINDS if _spelling(other, text)), None)
     found = f", not {other.noun.replace('gauge ', '')}" if other else ""
     raise InputError(f"{kind.noun} is needed{found}. {_cure(quantity, other)}")
 
@@ -98,8 +97,8 @@ def _likely_kinds(text: str) -> Iterator[Kind]:
     if "H2O" in text.upper():
         yield kinds.GAUGE_PRESSURE
     yield kinds.HEAD
-    yield from (kind for kind in _KINDS if kind.dimension == _measure(terms)[1])
-    yield from _KINDS
+    yield from (kind for kind in kinds.KINDS if kind.dimension == _measure(terms)[1])
+    yield from kinds.KINDS
 
 
 def _spelling(kind: Kind, text: str) -> str | None:

@@ -74,8 +74,8 @@ class _Ruler(Printer):
     def root(self, inner: str, atomic: bool) -> str:
         return inner + _bar(1)
 
-    def call(self, function: str, inverse: bool, argument: str, bare: bool) -> str:
-        return argument + _bar(1.6 + 1.1 * inverse)
+    def call(self, function: str, exponent: str, argument: str, bare: bool) -> str:
+        return argument + _bar(1.6 + 0.55 * len(exponent))
 
     def integral(self, lower: str, upper: str) -> str:
         return max(lower, upper) + _bar(1)

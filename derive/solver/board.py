@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from derive.document.blocks import Display, Paragraph
-from derive.document.text import Text, capital, joined
+from derive.document.text import Text, joined
 from derive.maths.evaluate import Function, compiled
 from derive.maths.numbers import figures_in, rounded
 from derive.maths.tree import Equation, Expr, Measure, Number, Product, Quotient, equation, names
@@ -66,12 +66,7 @@ class Board:
         return Measure(slot.number, self.unit(name))
 
     def title(self, name: str, rule: Rule) -> Text:
-        label = capital(self.system.labels[name])
-        source = self.system.source(rule)
-        if rule.defines == name and source.startswith(f"the {self.topic[name].label}"):
-            label += source.removeprefix(f"the {self.topic[name].label}")
-        elif rule.law.source or rule.defines != name:
-            label += f", from {source}"
+        label = self.system.title(name, rule)
         values = self.outcome.best.values
         numbers = self.numbers({each: self.slot(each, values[each]) for each in rule.specials})
         specials = [(equation(self.topic[each].symbol, number),) for each, number in numbers.items()]
@@ -137,7 +132,7 @@ class Board:
         """The sides that follow a value when its unit changes: the sum, if there is one to do, and the new value."""
         kind = self.topic[name].kind
         ratio = factor(kind, unit) / factor(kind, into)
-        if not source.value or figures_in(ratio) == 1 and round(math.log10(ratio), 9).is_integer():
+        if not source.value or (figures_in(ratio) == 1 and round(math.log10(ratio), 9).is_integer()):
             return lambda: (
                 Measure(
                     target.number

@@ -46,7 +46,7 @@ class Term:
             self.carrier.board.ledger.require(self.inputs, lambda read: result.match(self.redone(read)), result.slots)
 
     def redone(self, read: Reading) -> Form:
-        forms = {name: form and form.read(read) for name, form in self.forms.items()}
+        forms = {name: form.read(read) if form else None for name, form in self.forms.items()}
         return self.carrier.algebra.form(self.blank, forms, {name: read[slot] for name, slot in self.slots.items()})
 
     def at(self, read: Reading, point: Sequence[float], unexpanded: Mapping[str, float]) -> float:

@@ -88,7 +88,7 @@ def warnings_for(question: Question, plan: Plan, run: Run) -> list[str]:
             low, high = (to_unicode(measure(question, name, each, 3)) for each in plan.system.usual[name])
             described.append(f"{_stated(question, name, run.values[name])} (usually {low} to {high})")
         warnings.append(f"This is an unusual machine: {listed(described)}. Check the givens and their units.")
-    sources, premises = plan.grounds(name for name in plan.wanted if name not in plan.redundant)
+    sources, premises = plan.footing
     for name in question.given:
         if name in plan.redundant and name not in question.find:
             implied = to_unicode(measure(question, name, run.values[name])) if name in run.values else "the same"
@@ -108,4 +108,6 @@ def _is_odd(question: Question, plan: Plan, run: Run, name: str) -> bool:
     if quantity.kind == kinds.FRACTION and quantity.usual[1] > 0.5:
         return excess(plan.system, name, run.values[name]) > math.log(2)
     # A flow or a power goes with the square or cube of size, so it can stray further before the machine is odd.
-    return excess(plan.system, name, run.values[name]) > math.log(4) * max(1, abs(quantity.kind.dimension.length))
+    return excess(plan.system, name, run.values[name]) > math.log(4) * max(
+        1, abs(float(quantity.kind.dimension.length))
+    )

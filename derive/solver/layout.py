@@ -1,10 +1,10 @@
 """Sets a solution out as blocks: givens, assumptions, steps, answers, verdicts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from derive.document.blocks import Block, Blocks, Boxed, Numbered, Paragraph, Table
 from derive.document.text import Strong, Text, capital, joined
-from derive.solver.solution import Solution
+from derive.solver.solution import Solution, WorkedStep
 
 
 def solution_blocks(
@@ -18,12 +18,16 @@ def solution_blocks(
     if solution.recalled:
         blocks.append(Paragraph(("From above, ", *joined([(each,) for each in solution.recalled]), ".")))
     blocks += figures
-    for index, step in enumerate(solution.steps):
-        if step.lead:
-            blocks.append(Paragraph(step.lead))
-        blocks.append(Numbered(first_step + index, step.title, step.body, marks[index] if marks else 0))
+    blocks += step_blocks(solution.steps, marks, first_step)
     blocks += [Boxed((f"{capital(answer.label)}: ", answer.printed)) for answer in solution.answers.values()]
     for answers in solution.alternatives:
         others: Text = joined([(answer.printed,) for answer in answers.values()])
         blocks.append(Paragraph((Strong("Another possible machine"), ", though a less usual one, has ", *others, ".")))
     return (*blocks, *map(Paragraph, solution.findings))
+
+
+def step_blocks(steps: Sequence[WorkedStep], marks: Sequence[float] = (), first_step: int = 1) -> Iterator[Block]:
+    for index, step in enumerate(steps):
+        if step.lead:
+            yield Paragraph(step.lead)
+        yield Numbered(first_step + index, step.title, step.body, marks[index] if marks else 0)

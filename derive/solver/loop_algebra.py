@@ -70,4 +70,4 @@ def difficulty(loop: Loop, machine: Machine) -> float:
     cost = 2.0 * len(loop.free) + sum(len(step.branches) - 1 for step in loop.steps)
     if not (terms := closing_terms(loop, principal, machine.values)):
         return cost + 6
-    return cost + (0 if len(terms) == 2 else 0.5 if is_quadratic(list(terms)) else 3)
+    return cost + (0 if len(terms) == 2 else 0.5 if is_quadratic(list(terms)) else len(terms))

@@ -77,7 +77,9 @@ def _roots(
 ) -> list[list[float]]:
     if not loop.solved:
         return [[]]
-    if (terms := closing_terms(loop, branches, start)) is not None:
+    # A long polynomial can be ill-conditioned where the rules themselves are not, so those are scanned too.
+    terms = closing_terms(loop, branches, start)
+    if terms is not None and len(terms) <= 3:
         return [[root] for root in polynomial_roots(terms)]
     functions = [(step.name, step.functions[branch]) for step, branch in zip(loop.inner, branches, strict=False)]
     values = dict(start)
@@ -90,7 +92,9 @@ def _roots(
 
     if len(loop.solved) == 1:
         grid = _grid(system, loop.solved[0], fitted()[loop.solved[0]])
-        return [[root] for root in scanned_roots(lambda x: misfits([x])[0], grid)]
+        near = [[fitted()[loop.solved[0]]], *([root] for root in polynomial_roots(terms or {}))]
+        polished = [root for guess in near if (root := nearby_root(misfits, guess))]
+        return [[root] for root in scanned_roots(lambda x: misfits([x])[0], grid)] + polished
     chance = random.Random(0)
     guesses = [[centre[name] for name in loop.solved] for centre in (fitted(), typical)]
     for index in range(_GUESSES // (1 + 2 * len(loop.free))):

@@ -18,6 +18,7 @@ from derive.errors import UnsolvableError
 from derive.maths.evaluate import UNDEFINED, Function, compiled, gradient
 from derive.maths.linear import Span, Vector, combine, dot, solve_linear
 from derive.maths.tree import Call, Neg, Power, names, walk
+from derive.model.kinds import Units
 from derive.model.law import Draw
 from derive.solver.realism import excess
 from derive.solver.rule import Rule, Step, Values, leading_to
@@ -134,7 +135,10 @@ class Workshop:
     @cached_property
     def constraints(self) -> list[Rule]:
         """The rules that a built machine does not obey by itself."""
-        values = self.build(self._middle, self.order)
+        try:
+            values = self.build(self._middle, self.order)
+        except UNDEFINED:
+            return self._constraints
         return [rule for rule in self._constraints if not _holds(rule, values)]
 
     def typical(self, pins: Mapping[str, float]) -> Machine | None:
@@ -151,11 +155,13 @@ class Workshop:
                     continue
         return None
 
-    def draw(self, chance: random.Random, pins: Mapping[str, float], within: float = 1e-6) -> Values | None:
+    def draw(
+        self, chance: random.Random, pins: Mapping[str, float], units: Units = "SI", within: float = 1e-6
+    ) -> Values | None:
         """A random machine with the pinned values, or None if this draw cannot be made to have them."""
         start = {}
         for name, choice in self.choices.items():
-            share, options = chance.random(), choice.draw.choices
+            share, options = chance.random(), (units == "US" and choice.draw.us_choices) or choice.draw.choices
             start[name] = options[int(share * len(options))] if options else choice.at(share)
         standard = frozenset(name for name, choice in self.choices.items() if choice.draw.choices)
         pins = {**self.system.constants, **pins}
@@ -292,12 +298,12 @@ class Machine:
         return self._slopes[rule]
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def workshop_for(system: System) -> Workshop:
     return Workshop(system)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def typical_machine(system: System) -> Machine:
     if machine := workshop_for(system).typical({}):
         return machine

@@ -52,6 +52,11 @@ class Plan:
             if rule not in used and known.issuperset(rule.names) and self.machine.slopes(rule)
         ]
 
+    @cached_property
+    def footing(self) -> tuple[list[str], set[str]]:
+        """The grounds of the answers."""
+        return self.grounds(name for name in self.wanted if name not in self.redundant)
+
     def grounds(self, names: Iterable[str]) -> tuple[list[str], set[str]]:
         """The givens and constants on which these quantities rest, and the assumptions and neutral values."""
         names = list(names)
@@ -61,7 +66,7 @@ class Plan:
         return [name for name in (*self.sources, *self.system.fixed) if name in used], premises
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def make_plan(
     machine: Machine, given: tuple[str, ...], wanted: tuple[str, ...], earlier: frozenset[str] = frozenset()
 ) -> Plan:

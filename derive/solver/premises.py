@@ -10,18 +10,24 @@ from derive.solver.system import System
 from derive.solver.written import quoted_equation
 
 
+def claim(topic: Topic, says: str, units: Units) -> Text:
+    """What an assumption says, with the symbols and laws that it mentions."""
+
+    def mentioned(key: str) -> Text:
+        return (topic.symbols.get(key) or quoted_equation(topic.written(topic.law(key)), units),)
+
+    return composed(says, mentioned)
+
+
 def premise_sentences(system: System, names: Collection[str], units: Units) -> Text:
     """`Assume that … . Neglect … .` for those of the system's assumptions and defaults that are named."""
     topic = system.topic
-
-    def reference(key: str) -> Text:
-        return (topic[key].symbol if key in topic.by_name else quoted_equation(topic.written(topic.law(key)), units),)
 
     defaults = [each for each in system.defaults if each.name in names]
     claims = [each.says for each in system.assumptions if each.name in names]
     claims += [_words(each, topic, system) for each in defaults if not each.neglects]
     neglected = [_words(each, topic, system) for each in defaults if each.neglects]
-    clauses = [("that ", *composed(claim, reference)) for claim in dict.fromkeys(claims) if claim]
+    clauses = [("that ", *claim(topic, says, units)) for says in dict.fromkeys(claims) if says]
     text: Text = ("Assume ", *joined(clauses), ".") if clauses else ()
     if neglected:
         text += (f"{' ' * bool(text)}Neglect {listed(dict.fromkeys(neglected))}.",)

@@ -1,5 +1,6 @@
 """A question as the solver takes it: names resolved, values and relations read."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -36,10 +37,9 @@ def read_question(
     where: Iterable[str],
     units: str = "SI",
 ) -> Question:
-    relations = read_relations(topic, where)
-    plain = {relation: pair for relation in relations if (pair := _as_given(relation))}
+    relations, plain = split_relations(read_relations(topic, where))
     values: dict[str, Value] = {}
-    for typed_name, typed in (*given, *plain.values()):
+    for typed_name, typed in (*given, *plain):
         quantity = topic.quantity(str(typed_name))
         try:
             value = read_value(quantity, typed)
@@ -47,8 +47,9 @@ def read_question(
             raise InputError(f"{error}{_relation_hint(topic, quantity.name, typed)}") from None
         if values.setdefault(quantity.name, value).amount != value.amount:
             raise InputError(f"{quantity.name} is given twice, as {values[quantity.name]} and {value}. Keep one.")
-    kept = tuple(relation for relation in relations if relation not in plain)
-    return Question(topic, values, read_unknowns(topic, find), read_assumptions(topic, assume), kept, read_units(units))
+    return Question(
+        topic, values, read_unknowns(topic, find), read_assumptions(topic, assume), relations, read_units(units)
+    )
 
 
 def read_units(typed: str) -> Units:
@@ -92,14 +93,20 @@ def read_relations(topic: Topic, where: Iterable[str]) -> tuple[Relation, ...]:
     return tuple(dict.fromkeys(read_relation(topic, text) for text in texts))
 
 
+def split_relations(relations: Iterable[Relation]) -> tuple[tuple[Relation, ...], list[tuple[str, str]]]:
+    """The true relations, and the names and values of those that only state a given."""
+    givens = {relation: _as_given(relation) for relation in relations}
+    return tuple(each for each in givens if not givens[each]), [pair for pair in givens.values() if pair]
+
+
 def _as_given(relation: Relation) -> tuple[str, str] | None:
     """`phi = 90 deg` is a given, however it is passed."""
-    match relation.equation.sides:
-        case (Symbol(name), Number() | Constant() | Neg(Number() | Constant())) if (
-            not set("*/()") & set(value := relation.text.rpartition("=")[2].strip()) or value[-1].isalpha()
-        ):
-            return name, value
-    return None
+    left, right = relation.equation.sides
+    value = relation.text.rpartition("=")[2].strip()
+    is_plain = isinstance(right.operand if isinstance(right, Neg) else right, Number | Constant)
+    return (
+        (left.name, value) if isinstance(left, Symbol) and is_plain and not re.match(r"\(|.*\d\s*\*", value) else None
+    )
 
 
 def _relation_hint(topic: Topic, name: str, typed: Typed) -> str:

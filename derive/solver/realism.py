@@ -3,13 +3,12 @@
 import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from derive.maths.evaluate import UNDEFINED, Function, compiled
 from derive.maths.tree import names
 from derive.model import kinds
 from derive.model.law import Limit
-from derive.model.topic import Topic
 from derive.solver.system import System
 
 _PROPORTION_SLACK = 1.25
@@ -39,16 +38,15 @@ class Bound:
     large: Function
 
 
-@cache
-def _bounds(topic: Topic) -> list[Bound]:
+@lru_cache(maxsize=128)
+def _bounds(system: System) -> list[Bound]:
     """The topic's limits, and its usual proportions as limits that are not strict."""
+    topic = system.topic
     limits = list(topic.limits)
+    set_aside = {*system.fixed, *(name for assumption in system.assumptions for name in assumption.usual)}
     for draw in topic.draws:
-        if (
-            draw.of in topic.by_name
-            and topic[draw.of].kind == topic[draw.name].kind
-            and topic[draw.name].domain.low >= 0
-        ):
+        alike = draw.of in topic.by_name and topic[draw.of].kind == topic[draw.name].kind
+        if alike and topic[draw.name].domain.low >= 0 and set_aside.isdisjoint((draw.name, draw.of)):
             why = f"{draw.name} is out of proportion to {draw.of}"
             limits.append(Limit(f"{draw.low / _PROPORTION_SLACK}*{draw.of}", draw.name, why, strict=False))
             limits.append(Limit(draw.name, f"{draw.high * _PROPORTION_SLACK}*{draw.of}", why, strict=False))
@@ -56,8 +54,8 @@ def _bounds(topic: Topic) -> list[Bound]:
     return [Bound(limit, frozenset(names(a) + names(b)), compiled(a), compiled(b)) for limit, a, b in sides]
 
 
-def broken(topic: Topic, values: Mapping[str, float], shown: Collection[str]) -> Iterator[Bound]:
-    for bound in _bounds(topic):
+def broken(system: System, values: Mapping[str, float], shown: Collection[str]) -> Iterator[Bound]:
+    for bound in _bounds(system):
         if bound.names <= values.keys() and (not bound.limit.only_if_shown or bound.names.issubset(shown)):
             try:
                 small, large = bound.small(values), bound.large(values)

@@ -1,7 +1,6 @@
 """Says what became of each root that the working does not follow."""
 
 import math
-from collections.abc import Callable
 
 from derive.document.text import Text
 from derive.maths.numbers import rounded
@@ -28,7 +27,8 @@ def other_branch(outcome: Outcome, step: Step, branch: int, values: Values) -> T
     other = step.functions[1 - branch](values)
     if math.isclose(other, values[step.name]):
         return ()
-    return _fate(outcome, step.name, other, lambda run: math.isclose(run.values.get(step.name, math.nan), other))
+    runs = [run for run in (*outcome.alternatives, *outcome.rejected) if run.values.get(step.name) == other]
+    return _fate(outcome, step.name, other, runs)
 
 
 def other_roots(outcome: Outcome, loop: Loop) -> Text:
@@ -37,25 +37,22 @@ def other_roots(outcome: Outcome, loop: Loop) -> Text:
     same_start = [
         run for run in siblings if all(run.values.get(each) == outcome.best.values[each] for each in loop.inputs)
     ]
-    roots = dict.fromkeys(run.closed[loop].values[name] for run in same_start if run.closed[loop] is not chosen)
-    sentences: Text = ()
-    for root in roots:
-        fate = _fate(
-            outcome, name, root, lambda run, root=root: run in same_start and run.closed[loop].values[name] == root
-        )  # type: ignore[misc]
-        sentences += (" ", *fate) if sentences and fate else fate
-    return sentences
+    by_root: dict[float, list[Run]] = {}
+    for run in same_start:
+        if run.closed[loop] is not chosen:
+            by_root.setdefault(run.closed[loop].values[name], []).append(run)
+    fates = [fate for root, runs in by_root.items() if (fate := _fate(outcome, name, root, runs))]
+    return tuple(piece for fate in fates for piece in (" ", *fate))[1:]
 
 
-def _fate(outcome: Outcome, name: str, root: float, follows_it: Callable[[Run], bool]) -> Text:
+def _fate(outcome: Outcome, name: str, root: float, runs: list[Run]) -> Text:
     system = outcome.plan.system
     opening = ("The root ", _stated(outcome, name, root))
     if root not in system.topic[name].domain:
         return (*opening, f" is rejected: the {system.labels[name]} {system.topic[name].domain.rule}.")
-    if any(map(follows_it, outcome.alternatives)):
+    if any(run in outcome.alternatives for run in runs):
         return (*opening, " gives another possible machine, which is listed after the answer.")
-    run = next(filter(follows_it, outcome.rejected), None)
-    return (*opening, " is rejected: ", *_reason(outcome, run), ".") if run else ()
+    return (*opening, " is rejected: ", *_reason(outcome, runs[0]), ".") if runs else ()
 
 
 def _reason(outcome: Outcome, run: Run) -> Text:

@@ -33,7 +33,7 @@ class Failure:
     rule: Rule | None = None
 
 
-@dataclass
+@dataclass(eq=False)
 class Run:
     values: Values
     branches: dict[Step, int] = field(default_factory=dict)
@@ -133,7 +133,7 @@ class Runner:
         return min(last_place(value.number), 10 ** (math.floor(math.log10(typed)) - 1)) / 2 * abs(value.amount) / typed
 
     def _last_checks(self, run: Run) -> Failure | None:
-        for bound in broken(self.system.topic, run.values, self.plan.shown_names):
+        for bound in broken(self.system, run.values, self.plan.shown_names):
             if bound.limit.strict:
                 return Failure("limit", min(bound.names), bound=bound)
         # Squaring can lose a sign, so a result must obey the rules that did not produce it as well.
@@ -148,12 +148,12 @@ class Runner:
 
 def _both_tiny(rule: Rule, values: Values) -> bool:
     """Near 0° or 90° a side is all rounding noise."""
-    sides = [abs(side(values)) for side in rule.sides]
+    sides: list[float] = [abs(side(values)) for side in rule.sides]
     return max(sides) < 1e-7 or min(sides) > 1e7
 
 
 def oddness(plan: Plan, run: Run) -> tuple[float, float]:
     """The largest excess over a usual range, and the total, in which a broken soft limit counts too."""
     excesses = [excess(plan.system, name, value) for name, value in run.values.items() if name not in plan.sources]
-    limits = sum(1 for _ in broken(plan.system.topic, run.values, plan.shown_names))
+    limits = sum(1 for _ in broken(plan.system, run.values, plan.shown_names))
     return max(excesses, default=0), sum(excesses) + limits / 2

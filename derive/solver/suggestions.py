@@ -1,6 +1,6 @@
 """What to add to a question that has too few givens."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from derive.document.text import listed
@@ -29,7 +29,7 @@ def advise(
     topic: Topic,
     assumed: tuple[str, ...],
     relations: tuple[Relation, ...],
-    given: dict[str, float] | dict[str, None],
+    given: Mapping[str, float | None],
     plan: Plan,
 ) -> str:
     labels = plan.system.labels

@@ -11,6 +11,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
+from derive.document.text import capital
 from derive.errors import UnsolvableError
 from derive.maths.evaluate import trigonometric
 from derive.maths.tree import (
@@ -34,6 +35,7 @@ from derive.maths.tree import (
     transform,
     walk,
 )
+from derive.maths.unicode import to_unicode
 from derive.model import kinds
 from derive.model.law import Assumption, Default, Law
 from derive.model.quantity import Range
@@ -72,6 +74,13 @@ class System:
             if default not in self.defaults and default.name not in self.fixed:
                 labels |= default.labels_otherwise
         return labels | {name: label for assumption in self.assumptions for name, label in assumption.labels.items()}
+
+    def title(self, name: str, rule: Rule) -> str:
+        """What a step finds, and from what."""
+        label, source, itself = capital(self.labels[name]), self.source(rule), f"the {self.topic[name].label}"
+        if rule.defines == name and (source.startswith(itself) or not rule.law.source):
+            return label + rule.law.source.removeprefix(itself)
+        return f"{label}, from {source}"
 
     def source(self, rule: Rule) -> str:
         """What to call the rule after "from" or "through"."""
@@ -115,7 +124,7 @@ def _is_special(topic: Topic, name: str, value: float) -> bool:
     return not value or (topic[name].kind == kinds.ANGLE and value % 90 == 0) or _is_neutral(topic, name, value)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=128)
 def _build(
     topic: Topic,
     assumed: tuple[str, ...],
@@ -233,7 +242,8 @@ class _Simplifier:
         if left == ZERO or (isinstance(right, Symbol) and not names(left)):
             left, right = right, left
         if right == ZERO and isinstance(left, Sum) and len(left.terms) == 2:
-            left, right = neg(left.terms[1]), left.terms[0]
+            first, second = left.terms
+            left, right = neg(second), first
         result = equation(left, right)
         if left == right or any(isinstance(node, Quotient) and node.bottom == ZERO for node in walk(result)):
             return None
@@ -241,8 +251,14 @@ class _Simplifier:
             raise UnsolvableError(
                 f'"{rule.law.text}" contradicts the value that {name} has here. Remove one of the two.'
             )
-        vanishes = isinstance(left, Symbol) and right == ZERO and 0 not in self.topic[left.name].domain
-        return None if not names(result) or (vanishes and not rule.is_relation) else result
+        if isinstance(left, Symbol) and right == ZERO and 0 not in (vanished := self.topic[left.name]).domain:
+            if self.topic[name].kind == kinds.LENGTH and not rule.is_relation:
+                return None
+            raise UnsolvableError(
+                f"No such machine: with {name} = {to_unicode(value)}, {to_unicode(rule.general)} makes the "
+                f"{vanished.label} zero, but it {vanished.domain.rule}. Check the givens that fix {name}."
+            )
+        return result if names(result) else None
 
     def _folded(self, node: Expr) -> Expr:
         match node:
@@ -251,8 +267,6 @@ class _Simplifier:
                 return Neg(ONE) if exact < 0 else ONE if exact else ZERO
             case Call(function, argument) if argument == ZERO and function != "acos":
                 return ONE if function == "cos" else ZERO
-            case Power(Power(Symbol(name) as base, inner), outer) if (inner, outer) == (2, HALF) and self.topic[
-                name
-            ].domain.low >= 0:
-                return base
+            case Power(Power(Symbol(name) as base, inner), outer) if inner == 2 and outer == HALF:
+                return base if self.topic[name].domain.low >= 0 else node
         return node

@@ -57,12 +57,13 @@ def answer_unit(outcome: Outcome, name: str) -> str:
     return question.find.get(name) or convenient_unit(question.topic[name], outcome.amount(name), question.units)
 
 
-def explain(outcomes: Sequence[Outcome]) -> list[Solution]:
+def explain(outcomes: Sequence[Outcome], constants_stated: bool = False) -> list[Solution]:
+    """`constants_stated` says that a question has told the reader g and ρ, which are then no mere defaults."""
     ledger = Ledger()
     said: set[Hashable] = set()
     parts = [_Part(outcome, ledger, said) for outcome in outcomes]
     ledger.settle()
-    return [part.solution() for part in parts]
+    return [part.solution(constants_stated) for part in parts]
 
 
 class _Part:
@@ -75,7 +76,7 @@ class _Part:
             said.add(key)
             return new
 
-        sources, premises = self.plan.grounds(name for name in self.plan.wanted if name not in self.plan.redundant)
+        sources, premises = self.plan.footing
         stated = [name for name in outcome.question.given if name in (*sources, *premises, *self.plan.wanted)]
         stated += [name for name in board.system.constants if name in sources]
         self.givens = {name: board.given(name) for name in stated if is_new((name, outcome.amount(name)))}
@@ -154,14 +155,15 @@ class _Part:
                     False,
                 )
 
-    def solution(self) -> Solution:
+    def solution(self, constants_stated: bool) -> Solution:
         board, question = self.board, self.outcome.question
         verdicts = list(self._verdicts())
         warnings = warnings_for(question, self.plan, self.outcome.best) + [
             plain_text(text) for text, bad in verdicts if bad
         ]
         labels = {
-            name: board.system.labels[name] + " (by default)" * (name not in question.given) for name in self.givens
+            name: board.system.labels[name] + " (by default)" * (name not in question.given and not constants_stated)
+            for name in self.givens
         }
         return Solution(
             tuple((labels[name], line()) for name, line in self.givens.items()),

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from derive.maths.numbers import figures_in, rounded
 from derive.maths.tree import Constant, Equation, Expr, Measure, Neg, Power, Product, Quotient, Sum, Symbol, transform
-from derive.model.kinds import Units
+from derive.model.kinds import KINDS, NUMBER, Units
 
 CONSTANT_FIGURES = 5
 
@@ -62,3 +62,15 @@ def filled(expr: Expr, numbers: Mapping[str, Expr]) -> Expr:
         case Neg(operand):
             return Neg(filled(operand, numbers))
     return expr.rebuilt(*(filled(child, numbers) for child in expr.children))
+
+
+def stated_with_units(relation: Equation, units: Units) -> Expr:
+    """A user's relation for a question paper, where each constant needs its unit."""
+
+    def with_unit(node: Expr) -> Expr:
+        if not isinstance(node, Constant):
+            return node
+        kind = next((kind for kind in KINDS if kind.dimension == node.dimension), NUMBER)
+        return Measure(rounded(_value(node, units), 6), kind.working_unit(units))
+
+    return transform(relation, with_unit)

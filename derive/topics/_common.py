@@ -62,7 +62,6 @@ BARE_F = {"f": ("f_darcy", "f_fanning")}
 FANNING_FOR_DARCY = Mistake("The Fanning friction factor was used as if it were Darcy's.", "f_fanning", "f_fanning/4")
 
 ANGULAR_VELOCITY = Law("angular-velocity", "omega = 2*pi*N/60")
-MOTOR_SPEEDS = (720, 960, 1450, 1750, 2900)
 BORES = Rounding(
     sizes=(25, 32, 40, 50, 60, 65, 75, 80, 90, 100, 125, 150, 175, 200, 225, 250, 300, 350, 400, 450, 500, 600, 700),
     us_sizes=(1, 1.25, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 24, 30),
@@ -74,6 +73,10 @@ SYNCHRONOUS_SPEEDS = Rounding(
 BETA_NOTATION = {"theta": "β_1", "phi": "β_2", "alpha": "α_1", "beta": "α_2"}
 
 PUMP_SPECIFIC_SPEED = "the specific speed in rpm, m³/s and m"
+
+
+def motor_speed(name: str) -> Draw:
+    return Draw(name, choices=(720, 960, 1450, 1750, 2900), us_choices=(700, 870, 1150, 1750, 3500))
 
 
 def counted(noun: str) -> tuple[str, ...]:
@@ -120,7 +123,7 @@ UNCHANGED = (
 )
 # A specific speed of 16 to 60 and a speed ratio of 0.95 to 1.2 tie the discharge and the diameter to the head.
 PUMP_DUTY = (
-    Draw("N1", choices=MOTOR_SPEEDS),
+    motor_speed("N1"),
     Draw("H1", 12, 70),
     Draw("Q1", 16**2, 60**2, of="H1^(3/2)/N1^2"),
     Draw("D1", 80, 102, of="sqrt(H1)/N1"),

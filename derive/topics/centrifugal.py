@@ -33,8 +33,8 @@ QUANTITIES = (
     common.DENSITY,
     of_kind(kinds.SPECIFIC_WEIGHT)("gamma", "specific weight of the liquid", 7300, 12300),
     count("stages", "number of stages", 1, 8, glyph="n"),
-    speed("N", "speed", 500, 3000, also="speed"),
-    common.angular_velocity("omega", "angular velocity", 52, 315),
+    speed("N", "speed", 500, 3600, also="speed"),
+    common.angular_velocity("omega", "angular velocity", 52, 377),
     size("D1", "inner diameter of the impeller", 0.05, 0.44, NOT_NEGATIVE),
     size("D2", "outer diameter of the impeller", 0.15, 0.8),
     size("B1", "width of the impeller at inlet", 0.012, 0.25),
@@ -94,7 +94,7 @@ QUANTITIES = (
     percentage("eta_man", "manometric efficiency", 0.6, 0.9, also="eta_mano eta_h"),
     number("speed_ratio", "speed ratio", 0.88, 1.3, glyph="K_u", also="K_u"),
     number("flow_ratio", "flow ratio", 0.08, 0.25, glyph="K_f", also="K_f"),
-    speed("N_min", "minimum starting speed", 400, 3900),
+    speed("N_min", "minimum starting speed", 400, 4600),
     power("P_water", "water power", 1e3, 1.5e6, also="P_w"),
     power("P_impeller", "power given to the liquid by the impeller", 1.2e3, 1.9e6, glyph="P_imp", also="P_imp"),
     percentage("eta_mech", "mechanical efficiency", 0.9, 0.985),
@@ -292,7 +292,7 @@ DEFAULTS = (
 )
 
 DRAWS = (
-    Draw("rho", 800, 1200), Draw("stages", choices=(2, 3, 4, 5, 6)), Draw("N", choices=common.MOTOR_SPEEDS),
+    Draw("rho", 800, 1200), Draw("stages", choices=(2, 3, 4, 5, 6)), common.motor_speed("N"),
     Draw("u2", 16, 38), Draw("Vf2", 0.09, 0.19, of="u2"), Draw("phi", 20, 50), Draw("D1", 0.37, 0.54, of="D2"),
     Draw("B2", 0.04, 0.13, of="D2"), Draw("blockage2", 0.05, 0.13), Draw("blockage1", 0.05, 0.13),
     Draw("Vf1", 0.9, 1.2, of="Vf2"), Draw("Vw1", 0.05, 0.18, of="u1"), Draw("slip_factor", 0.77, 0.9),

@@ -91,7 +91,8 @@ TOPIC = Topic(
     "francis", "Francis turbines", "An inward-flow reaction turbine: triangles, runner size, power and specific speed.",
     QUANTITIES, LAWS,
     draws=(
-        Draw("H", 30, 170), Draw("D1", 0.7, 2.6), Draw("speed_ratio", 0.62, 0.85), Draw("flow_ratio", 0.16, 0.29),
+        Draw("blockage1", 0.04, 0.1), Draw("blockage2", 0.04, 0.1), Draw("H", 30, 170),
+        Draw("D1", 0.7, 2.6), Draw("speed_ratio", 0.62, 0.85), Draw("flow_ratio", 0.16, 0.29),
         Draw("width_ratio", 0.1, 0.28), Draw("D2", 0.5, 0.7, of="D1"), Draw("Vf2", 0.9, 1.15, of="Vf1"),
         Draw("Vw2", 0.05, 0.15, of="u2"), Draw("eta_h", 0.87, 0.95), Draw("eta_mech", 0.93, 0.98),
     ),

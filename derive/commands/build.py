@@ -1,0 +1,131 @@
+"""Builds a sheet into a folder, whole or not at all."""
+
+import shutil
+import sys
+import tempfile
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+from tqdm import tqdm
+
+from derive.document.paper import Paper, Style
+from derive.files.folder import staged
+from derive.files.names import file_stems
+from derive.generator import manifest
+from derive.generator.bank import located
+from derive.generator.papers import Candidate, Class, lettered, style_of
+from derive.generator.schema import within
+from derive.generator.sheet import Sheet
+from derive.render.key import key_csv
+from derive.render.printing import Engine, write_papers
+from derive.render.tex_engine import TexFailure
+
+_DEFAULT_VARIANTS = 1
+
+
+def candidates_for(
+    sheet: Sheet, variants: int | None, roster: Path | None, id_column: str | None, name_columns: Sequence[str]
+) -> list[Candidate]:
+    """What the command line says comes before what the sheet says."""
+    table = sheet.table
+    if variants or not (roster or table.roster):
+        return lettered(variants or table.variants or _DEFAULT_VARIANTS)
+    from derive.files.roster import read_roster
+
+    with within("" if roster else f"{sheet.path.name}: roster"):
+        path = roster or located(table.roster, sheet.path.parent)
+        students = read_roster(path, id_column or table.id_column or None, name_columns or table.name_column)
+    return [(student.id, student.name) for student in students]
+
+
+def _progress(what: str, total: int) -> tqdm:
+    """Appears only if the work takes a while. In a log it is written seldom."""
+    return tqdm(
+        desc=what,
+        total=total,
+        unit="paper",
+        delay=1.5,
+        mininterval=0.2 if sys.stderr.isatty() else 5,
+        leave=False,
+        bar_format="{desc}: {n}/{total} |{bar}| {remaining} left",
+    )
+
+
+def build_sheet(
+    sheet: Sheet, candidates: Sequence[Candidate], seed: int, out: Path, formats: Collection[str], engine: Engine
+) -> tuple[list[str], list[str]]:
+    """Returns the files written, and the warnings."""
+    issued = manifest.read_issued(out)
+    group = Class(sheet, candidates, seed, issued, online=not {"moodle", "canvas"}.isdisjoint(formats))
+    made = {}
+    with _progress("Drawing", len(candidates)) as bar:
+        for paper, record in group.papers():
+            made[paper.id] = paper, record
+            bar.update()
+    papers, records = zip(*(made[paper_id] for paper_id, _ in candidates), strict=True)
+    stems = file_stems([paper_id for paper_id, _ in candidates]) if candidates[0][1] is not None else None
+    warnings = group.warnings()
+
+    with staged(out, issued.files) as stage:
+        try:
+            warnings += _write_formats(style_of(sheet), papers, stage, formats, engine, stems)
+            failure = None
+        except TexFailure as error:
+            failure = error
+            if issued.papers:
+                raise TexFailure(f"{error}\n{_rescue(stage, out)}") from None
+        (stage / "key.csv").write_bytes(key_csv(records, stems))
+        files = sorted(path.relative_to(stage).as_posix() for path in stage.rglob("*") if path.is_file())
+        if changed := manifest.changes(issued, records):
+            spare = manifest.spare_name(out)
+            (stage / spare).write_bytes(issued.content)
+            warnings += [*changed[:-1], f"{changed[-1]} The old manifest is kept as {out / spare}."]
+        text = manifest.manifest_text(sheet.style.title, seed, sheet.units, records, files)
+        (stage / manifest.NAME).write_text(text, encoding="utf-8", newline="\n")
+    if failure:
+        raise TexFailure(f"{failure}\nThe .tex files are in {out}.")
+    return [*files, manifest.NAME], warnings
+
+
+def _rescue(stage: Path, out: Path) -> str:
+    """The earlier output stays whole, so the new .tex files go into a folder of their own."""
+    folder = Path(tempfile.mkdtemp(prefix="tex-failed-", dir=out))
+    for path in (*stage.glob("*.tex"), *stage.glob("*.png")):
+        shutil.copy(path, folder)
+    return f"The new .tex files are in {folder}. The earlier output is unchanged."
+
+
+def _write_formats(
+    style: Style,
+    papers: Sequence[Paper],
+    folder: Path,
+    formats: Collection[str],
+    engine: Engine,
+    stems: dict[str, str] | None,
+) -> list[str]:
+    warnings = []
+    if "html" in formats:
+        from derive.render.html import write_html
+
+        warnings += write_html(style, papers, folder, stems)
+    if "moodle" in formats:
+        from derive.render.moodle import write_moodle
+
+        warnings += write_moodle(style, papers, folder)
+    if "canvas" in formats:
+        from derive.render.canvas import write_canvas
+
+        warnings += write_canvas(style, papers, folder)
+    if "pdf" in formats or "tex" in formats:
+        with _progress("Typesetting", len(papers)) as bar:
+            warnings += write_papers(
+                style,
+                papers,
+                folder,
+                tex="tex" in formats,
+                pdf="pdf" in formats,
+                engine=engine,
+                stems=stems,
+                progress=bar.update,
+            )
+    return warnings

@@ -1,0 +1,36 @@
+"""Writes the handout of derivations."""
+
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from derive.derivations import notes
+from derive.files.folder import write_atomically
+from derive.render.printing import Engine, write_handout
+from derive.render.tex_engine import TexFailure
+from derive.topics import get_topic, topic_names
+
+
+def write_notes(
+    names: Sequence[str], out: Path, formats: Collection[str], engine: Engine, beta_notation: bool
+) -> tuple[list[str], list[str]]:
+    """Returns the files written, and the warnings. If TeX fails, only the .tex is written."""
+    topics = list(dict.fromkeys(map(get_topic, names or topic_names())))
+    handout = notes([topic.in_beta_notation if beta_notation else topic for topic in topics])
+    with TemporaryDirectory() as temporary:
+        folder, warnings = Path(temporary), []
+        try:
+            warnings += write_handout(
+                handout, folder, "notes", tex="tex" in formats, pdf="pdf" in formats, engine=engine
+            )
+        except TexFailure as error:
+            write_atomically(out / "notes.tex", (folder / "notes.tex").read_bytes())
+            raise TexFailure(f"{error}\nThe .tex file is in {out}.") from None
+        if "html" in formats:
+            from derive.render.html import write_handout_html
+
+            warnings += write_handout_html(handout, folder, "notes")
+        files = sorted(path.name for path in folder.iterdir())
+        for name in files:
+            write_atomically(out / name, (folder / name).read_bytes())
+    return files, warnings

@@ -1,0 +1,1 @@
+"""An unknown in symbols, in terms of chosen givens."""

@@ -1,0 +1,142 @@
+"""Follows a plan in symbols: rearrange each law, substitute what is known, and tidy."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from derive.document.blocks import Display, Paragraph
+from derive.document.text import Text, joined
+from derive.formulas.closing import solve_for
+from derive.formulas.tidy import Tidier, size
+from derive.maths.rearrange import peelings
+from derive.maths.tree import ONE, Call, Equation, Expr, equation, names, substitute, walk
+from derive.solver.planner import Plan
+from derive.solver.rule import Loop, Rule, Step
+from derive.solver.solution import WorkedStep
+from derive.solver.written import quoted, quoted_equation
+
+Body = list[Display | Paragraph]
+_LONGEST = 120
+
+
+@dataclass(frozen=True)
+class Chain:
+    steps: list[WorkedStep]
+    formula: Equation
+    provisos: list[Equation]
+    """What defines each symbol that the formula holds besides the givens: it is too long, or has no closed form."""
+
+
+def rearrangement(tidier: Tidier, step: Step) -> tuple[Body, Expr]:
+    """Every line from the law to its subject, on the branch that a usual machine takes."""
+    rule, topic, typical = step.rule, tidier.topic, tidier.typical[step.name]
+    ways = list(peelings(rule.equation, step.name, lambda name: topic[name].domain.low >= 0))
+    way = next(
+        (each for each in ways if math.isclose(tidier.value(each[-1][1]), typical, rel_tol=1e-6, abs_tol=1e-9)), ways[0]
+    )
+    lines = [rule.general, *(equation(*sides) for sides in way[1:] or way)]
+    body: Body = [Display(line) for line in dict.fromkeys(quoted_equation(line, "SI") for line in lines)]
+    inverses = {node.function for node in walk(way[-1][1]) if isinstance(node, Call)}
+    if len(ways) > 1 and "atan" in inverses:
+        body.append(
+            Paragraph(
+                ("The angle lies between 0° and 180°: where the tangent is negative, it is 180° plus the arctangent.",)
+            )
+        )
+    elif len(ways) > 1:
+        body.append(
+            Paragraph(
+                (
+                    f"This is the root that a usual machine has; the {'supplement' if 'asin' in inverses else 'other sign'} may also fit.",
+                )
+            )
+        )
+    return body, quoted(way[-1][1], "SI")
+
+
+class Chainer:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.system = plan, plan.system
+        self.tidier = Tidier(plan.system.topic, plan.machine.values)
+        self.forms: dict[str, Expr] = {}
+        self.provisos: list[Equation] = []
+
+    def chain(self) -> Chain:
+        steps = [
+            each
+            for stage in self.plan.shown
+            for each in ([self._step(stage)] if isinstance(stage, Step) else self._loop(stage))
+        ]
+        symbol = self.system.topic[self.plan.wanted[0]].symbol
+        if symbol.name in self.forms:
+            return Chain(steps, equation(symbol, self.forms[symbol.name]), self.provisos)
+        return Chain(steps, self.provisos[-1], self.provisos[:-1])
+
+    def _step(self, step: Step, lead: Text = ()) -> WorkedStep:
+        body, result = rearrangement(self.tidier, step)
+        symbol = self.system.topic[step.name].symbol
+        if (put_in := substitute(result, self.forms)) != result:
+            if size(put_in) > _LONGEST and step.name not in self.plan.wanted:
+                self.provisos.append(equation(symbol, put_in))
+                return WorkedStep((self.system.title(step.name, step.rule),), step.name, tuple(body), lead=lead)
+            result = self.tidier.tidy(put_in, self.system.topic[step.name].domain.low >= 0)
+            body += [Paragraph(("Substituting,",)), Display(equation(symbol, *dict.fromkeys((put_in, result))))]
+        self.forms[step.name] = result
+        return WorkedStep((self.system.title(step.name, step.rule),), step.name, tuple(body), lead=lead)
+
+    def _loop(self, loop: Loop) -> Iterator[WorkedStep]:
+        carried = joined([(self.system.topic[name].symbol,) for name in loop.solved + loop.free])
+        outer = dict(self.forms)
+        for index, step in enumerate(loop.inner):
+            yield self._step(step, () if index else ("Carry ", *carried, " as unknown for now."))
+        unsolved = list(loop.solved)
+        for rule in loop.closers:
+            yield self._close(rule, unsolved)
+        for index, step in enumerate(loop.tail):
+            yield self._step(step, () if index or loop.inner else ("Carry ", *carried, ", which will cancel."))
+        self.forms = outer | {
+            name: self._without(self.forms[name], loop.free) for name in loop.outputs if name in self.forms
+        }
+
+    def _close(self, rule: Rule, unsolved: list[str]) -> WorkedStep:
+        law = quoted_equation(rule.equation, "SI")
+        whole = equation(*(substitute(side, self.forms) for side in law.sides))
+        body: Body = [Display(law)]
+        if whole != law:
+            body += [Paragraph(("Substituting,",)), Display(whole)]
+        attempts = [(name, solve_for(self.tidier, whole, name)) for name in unsolved if name in names(whole)]
+        name, solved = max(
+            attempts, key=lambda each: (bool(each[1] and each[1].roots), bool(each[1])), default=(unsolved[0], None)
+        )
+        unsolved.remove(name)
+        symbol = self.system.topic[name].symbol
+        if solved:
+            body += [
+                Paragraph(("Clearing fractions, cancelling common factors and collecting the powers of ", symbol, ",")),
+                Display(solved.collected),
+            ]
+        if solved and solved.roots:
+            body.append(Display(equation(symbol, solved.roots[0])))
+            body += [
+                Paragraph(("The other root, ", equation(symbol, root), ", may also fit.")) for root in solved.roots[1:]
+            ]
+            self.forms = {each: substitute(form, {name: solved.roots[0]}) for each, form in self.forms.items()} | {
+                name: solved.roots[0]
+            }
+        else:
+            self.provisos.append(solved.collected if solved else whole)
+            body.append(Paragraph(("There is no simple formula for ", symbol, ": solve this equation numerically.")))
+        return WorkedStep((self.system.title(name, rule),), name, tuple(dict.fromkeys(body)))
+
+    def _without(self, form: Expr, free: Sequence[str]) -> Expr:
+        """An unknown that cancels, but that the algebra has not shed, may as well be 1."""
+        for name in free:
+            if name in names(form) and not any(name in names(each) for each in self.provisos):
+                try:
+                    simpler = self.tidier.tidy(substitute(form, {name: ONE}))
+                except (ValueError, TypeError):
+                    continue
+                form = (
+                    simpler if math.isclose(self.tidier.value(simpler), self.tidier.value(form), rel_tol=1e-7) else form
+                )
+        return form

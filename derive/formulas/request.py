@@ -1,0 +1,121 @@
+"""The two things that `derive formula` can give: one formula from chosen givens, or every law for one unknown."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from derive.document.blocks import Blocks, Boxed, Display, Paragraph
+from derive.document.text import Text, capital, joined, listed, plain_text
+from derive.errors import InputError, UnsolvableError
+from derive.formulas.chain import Chainer, rearrangement
+from derive.formulas.closing import solve_for
+from derive.formulas.tidy import Tidier
+from derive.maths.arithmetic import to_arithmetic
+from derive.maths.latex import to_latex
+from derive.maths.tree import Equation, Symbol, equation, names
+from derive.maths.unicode import unit_text
+from derive.model.topic import Topic
+from derive.solver.layout import step_blocks
+from derive.solver.machine import typical_machine
+from derive.solver.planner import make_plan
+from derive.solver.premises import premise_sentences
+from derive.solver.question import items, read_assumptions, read_relations
+from derive.solver.rule import Rule
+from derive.solver.solution import WorkedStep
+from derive.solver.suggestions import advise
+from derive.solver.system import System, system_for
+from derive.solver.written import quoted_equation
+
+
+@dataclass(frozen=True)
+class Formulas:
+    unknown: str
+    premises: Text
+    steps: list[WorkedStep]
+    formulas: list[Equation]
+    closing: Blocks = ()
+    warnings: tuple[str, ...] = ()
+
+    def blocks(self) -> Blocks:
+        return (*([Paragraph(self.premises)] if self.premises else []), *step_blocks(self.steps), *self.closing)
+
+    def as_dict(self) -> dict[str, Any]:
+        def entry(formula: Equation) -> dict[str, Any]:
+            explicit = isinstance(left := formula.sides[0], Symbol) and left.name not in names(formula.sides[1])
+            return {"latex": to_latex(formula), "equation": to_arithmetic(formula), "explicit": explicit}
+
+        return {
+            "find": self.unknown,
+            "formulas": list(map(entry, self.formulas)),
+            "assumptions": plain_text(self.premises),
+            "steps": [step.as_dict() for step in self.steps],
+            "warnings": list(self.warnings),
+        }
+
+
+def find_formulas(
+    topic: Topic, find: str, sources: Iterable[str], assume: Iterable[str], where: Iterable[str]
+) -> Formulas:
+    if len(items(find)) != 1:
+        raise InputError("A formula is for one unknown. Give --find one name.")
+    unknown = topic.quantity(items(find)[0]).name
+    given = dict.fromkeys(topic.quantity(name).name for name in items(sources))
+    if unknown in given:
+        raise InputError(f"{unknown} is both the unknown and a given. Take it out of --from.")
+    assumptions, relations = read_assumptions(topic, assume), read_relations(topic, where)
+    system = system_for(topic, assumptions, relations, given, [unknown])
+    if not given and not relations:
+        return _every_law(system, unknown)
+    plan = make_plan(typical_machine(system), tuple(given), (unknown,))
+    if plan.undetermined:
+        raise UnsolvableError(advise(topic, assumptions, relations, given, plan))
+    chain = Chainer(plan).chain()
+    formulas = [chain.formula, *chain.provisos]
+    used = dict.fromkeys(name for formula in formulas for name in names(formula))
+    closing: Blocks = (Boxed((chain.formula,)),)
+    if chain.provisos:
+        closing += (Paragraph(("where",)), *(Display(each) for each in chain.provisos))
+    units = [
+        (topic[name].symbol, f" in {unit_text(unit)}")
+        for name in used
+        if (unit := topic[name].kind.si) in ("rpm", "h", "kWh")
+    ]
+    closing += (Paragraph(("With ", *joined(units), ", and the rest in SI units.") if units else ("In SI units.",)),)
+    unused = [name for name in given if name not in used]
+    warnings = (f"{listed(unused)} {'is' if len(unused) == 1 else 'are'} not needed.",) if unused else ()
+    return Formulas(
+        unknown, premise_sentences(system, plan.grounds([unknown])[1], "SI"), chain.steps, formulas, closing, warnings
+    )
+
+
+def _every_law(system: System, unknown: str) -> Formulas:
+    """Each law in its textbook form, and then those that need a further assumption or a default set aside."""
+    topic, assumed = system.topic, tuple(each.name for each in system.assumptions)
+    variants = [system, system_for(topic, assumed, (), dict.fromkeys(each.name for each in topic.defaults), [unknown])]
+    for each in topic.assumptions:
+        if each.name not in assumed and not set(each.excludes) & set(assumed):
+            variants.append(system_for(topic, (*assumed, each.name), (), {}, [unknown]))
+    seen: set[object] = set()
+    steps, formulas = [], []
+    for variant in variants:
+        tidier = Tidier(topic, typical_machine(variant).values)
+        stored = [rule for rule in variant.rules if rule.law in topic.laws and unknown in rule.names]
+        for rule in sorted(stored, key=lambda rule: topic.laws.index(rule.law)):
+            if seen.isdisjoint((rule.law, rule.equation)):
+                seen |= {rule.law, rule.equation}
+                body, formula = _rearranged(tidier, rule, unknown)
+                if conditions := premise_sentences(variant, rule.premises, "SI"):
+                    body.append(Paragraph(conditions))
+                steps.append(WorkedStep((capital(variant.source(rule).removeprefix("the ")),), unknown, tuple(body)))
+                formulas.append(formula)
+    return Formulas(unknown, (), steps, formulas)
+
+
+def _rearranged(tidier: Tidier, rule: Rule, unknown: str) -> tuple[list[Display | Paragraph], Equation]:
+    law, symbol = quoted_equation(rule.equation, "SI"), tidier.topic[unknown].symbol
+    if unknown in rule.subjects:
+        body, result = rearrangement(tidier, rule.step(unknown))
+        return body, equation(symbol, result)
+    if (solved := solve_for(tidier, law, unknown)) and solved.roots:
+        return [Display(law), Display(solved.collected), Display(formula := equation(symbol, solved.roots[0]))], formula
+    return [Display(law), Paragraph(("This has no simple formula for ", symbol, ": solve it numerically."))], law

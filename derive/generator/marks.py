@@ -1,0 +1,34 @@
+"""Spreads marks over parts and steps."""
+
+from collections.abc import Sequence
+
+
+def spread(total: float, weights: Sequence[float]) -> list[float]:
+    """Shares that add up to the total exactly: whole marks if there are enough, and otherwise halves or quarters."""
+    if not weights:
+        return []
+    needed = sum(weight >= 1 for weight in weights)
+    unit = next(
+        (each for each in (1, 0.5) if total % each == 0 and total / each >= needed),
+        0.25 if total % 0.5 or total < 1 else 0.5,
+    )
+    ideal = [total * weight / sum(weights) for weight in weights]
+    shares = [0.0] * len(weights)
+    for _ in range(int(total / unit)):
+        # A real step gets something before any gets more; of equals, the later one, which is nearer the answer.
+        index = max(range(len(weights)), key=lambda i: (not shares[i] and weights[i] >= 1, ideal[i] - shares[i], i))
+        shares[index] += unit
+    shares[-1] = round(shares[-1] + total - sum(shares), 6)
+    return shares
+
+
+def share_out(total: float | None, fixed: Sequence[float | None], weights: Sequence[float]) -> list[float]:
+    """The marks of each part. Those that the author set are kept, unless the total makes that impossible."""
+    usual = [mark or max(1, round(weight)) for mark, weight in zip(fixed, weights, strict=True)]
+    if total is None or total == sum(usual):
+        return usual
+    left = total - sum(filter(None, fixed))
+    if None not in fixed or left <= 0:
+        return spread(total, [max(1, each) for each in usual])
+    rest = iter(spread(left, [each for each, mark in zip(usual, fixed, strict=True) if mark is None]))
+    return [mark or next(rest) for mark in fixed]

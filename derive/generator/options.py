@@ -1,0 +1,77 @@
+"""Chooses the wrong options of a multiple-choice question, so that neither letter nor size betrays the key."""
+
+import random
+from collections.abc import Iterable, Sequence
+
+from derive.document.paper import Option, Slip
+from derive.errors import UnsolvableError
+from derive.generator.mistakes import Wrong, wrong_answers
+from derive.maths.numbers import plain
+from derive.maths.tree import Measure, Number
+from derive.model.units import factor
+from derive.solver.outcome import Outcome
+
+OPTIONS = 4
+_MOST_SLIPS = 6
+
+
+def _apart(wrongs: Iterable[Wrong], right: float, gap: float, most: int) -> list[Wrong]:
+    """The first few that stand clear of the key and of one another."""
+    kept: list[Wrong] = []
+    for wrong in wrongs:
+        amounts = (right, *(each.amount for each in kept))
+        if len(kept) < most and all(abs(wrong.amount - each) > max(gap, 0.04 * abs(each)) for each in amounts):
+            kept.append(wrong)
+    return kept
+
+
+def known_slips(outcome: Outcome, name: str, unit: str, tolerance: float) -> tuple[Slip, ...]:
+    """For feedback on a typed answer."""
+    size = factor(outcome.question.topic[name].kind, unit)
+    wrongs = _apart(wrong_answers(outcome, name), outcome.amount(name), 2.5 * tolerance * size, _MOST_SLIPS)
+    return tuple(Slip(float(plain(each.amount / size, 6)), each.why) for each in wrongs)
+
+
+def _shuffled(items: Sequence[Wrong], chance: random.Random) -> list[Wrong]:
+    """By rarity, with chance deciding among near equals. Only `random()` is the same in every Python."""
+    return sorted(items, key=lambda each: each.rarity + 1.5 * chance.random())
+
+
+def options_for(
+    outcome: Outcome, name: str, unit: str, tolerance: float, chance: random.Random
+) -> list[tuple[Option, float]]:
+    """The options in printed order, each with its value in `unit`."""
+    size, right = factor(outcome.question.topic[name].kind, unit), outcome.amount(name)
+    rank = int(chance.random() * OPTIONS)
+    wrongs = _shuffled(wrong_answers(outcome, name), chance)
+    for in_pairs in (False, True):
+        wrongs += _shuffled(wrong_answers(outcome, name, in_pairs), chance) if in_pairs else []
+        wrongs.sort(key=lambda each: each.rarity >= 5)
+        below, above = (
+            _apart(
+                (each for each in wrongs if sign * (each.amount - right) > 0),
+                right,
+                2.5 * tolerance * size,
+                OPTIONS - 1,
+            )
+            for sign in (-1, 1)
+        )
+        chosen = below[:rank] + above[: OPTIONS - 1 - rank]
+        if len(chosen) == OPTIONS - 1 and all(each.rarity < 5 for each in chosen):
+            break
+    chosen += [each for each in below + above if each not in chosen][: OPTIONS - 1 - len(chosen)]
+    if len(chosen) < 2:
+        raise UnsolvableError(
+            f'the working for {name} is too short to go wrong in several ways. Remove kind = "choice", or ask for another unknown.'
+        )
+    entries = [(right, ""), *((each.amount, each.why) for each in chosen)]
+    entries.sort(key=lambda _: chance.random())
+    return [
+        (Option((Measure(Number(_printed(amount / size)), unit),), not why, why), amount / size)
+        for amount, why in entries
+    ]
+
+
+def _printed(value: float) -> str:
+    """Three figures for all, trailing zeros too, so that a round key does not stand out."""
+    return plain(value * (1 + 1e-9), 3)

@@ -1,0 +1,51 @@
+"""Turns a problem round: its old answer is given, and one of its givens is asked for."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import combinations
+
+from derive.document.text import listed
+from derive.errors import UnsolvableError
+from derive.generator.problem import Calculation, Conditions, Problem
+from derive.generator.supply import ANY
+from derive.generator.version import Task, Version, as_written, tasks_of
+from derive.generator.wording import Wording
+from derive.model import kinds
+from derive.model.kinds import Units
+
+
+def turned(problem: Problem, find: Mapping[str, str], units: Units) -> Version:
+    """Uses the first part, and the fewest of its old answers, that settle the new unknowns."""
+    tasks = tasks_of(problem)
+    for task in tasks:
+        kept = {name: supply for name, supply in task.given.items() if name not in find}
+        old = [name for name in reversed(list(task.find)) if name not in find]
+        for added in (each for size in range(min(len(old), len(find)) + 1) for each in combinations(old, size)):
+            given = kept | dict.fromkeys(added, ANY)
+            part = Calculation(Conditions(), find, task.part.is_choice, None)
+            new = Task(task.topic, part, given, task.assumptions, task.relations, find)
+            if len(kept) < len(task.given) and not new.plan.undetermined:
+                base = Conditions(
+                    given, task.assumptions, task.relations, problem.base.text if problem.is_reworded else Wording()
+                )
+                table = problem.table.model_copy(update={"part": []})
+                unstated = {name: supply for name, supply in task.given.items() if name in find and supply != ANY}
+                version = as_written(replace(problem, table=table, base=base, parts=(part,)), units)
+                return replace(version, unstated=unstated, fine=frozenset(added))
+    answers = listed(dict.fromkeys(name for task in tasks for name in task.find)) or "the other givens"
+    raise UnsolvableError(f"find: {listed(find)} cannot be worked back from {answers}. Ask for another of the givens.")
+
+
+def every_way(problem: Problem, units: Units) -> Iterator[Version]:
+    """The problem as written, if it has an unknown of its own, and turned to each given that is worth asking for."""
+    tasks = tasks_of(problem)
+    if all(task.find for task in tasks) and len(problem.parts) == 1:
+        yield as_written(problem, units)
+    for name in dict.fromkeys(name for task in tasks for name in task.given):
+        quantity, fixed = tasks[0].topic[name], any(name in task.system.fixed for task in tasks)
+        is_constant = any(default.name == name and default.us_value for default in tasks[0].topic.defaults)
+        if quantity.kind != kinds.COUNT and not fixed and not is_constant:
+            try:
+                yield turned(problem, {name: ""}, units)
+            except UnsolvableError:
+                continue

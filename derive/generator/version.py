@@ -1,0 +1,113 @@
+"""One way of posing a problem: for each calculation, everything that is in force, checked to settle its unknowns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from derive.document.text import listed
+from derive.errors import InputError, UnsolvableError
+from derive.generator.problem import Calculation, Problem
+from derive.generator.schema import within
+from derive.generator.supply import Supply
+from derive.model.kinds import Units
+from derive.model.relations import Relation
+from derive.model.topic import Topic
+from derive.model.values import Value, read_value
+from derive.solver.machine import typical_machine
+from derive.solver.planner import Plan, make_plan
+from derive.solver.question import read_assumptions
+from derive.solver.suggestions import advise
+from derive.solver.system import System, system_for
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    topic: Topic
+    part: Calculation
+    given: Mapping[str, Supply]
+    assumptions: tuple[str, ...]
+    relations: tuple[Relation, ...]
+    find: Mapping[str, str]
+
+    @cached_property
+    def amounts(self) -> dict[str, float | None]:
+        return {name: supply.fixed.amount if supply.fixed else None for name, supply in self.given.items()}
+
+    @cached_property
+    def system(self) -> System:
+        return system_for(self.topic, self.assumptions, self.relations, self.amounts, self.find)
+
+    @cached_property
+    def plan(self) -> Plan:
+        return make_plan(typical_machine(self.system), tuple(self.given), tuple(self.find))
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    problem: Problem
+    units: Units
+    tasks: tuple[Task, ...]
+    unstated: Mapping[str, Supply] = field(default_factory=dict)
+    """The author's values for givens that have become unknowns. They still shape the machine."""
+    fine: frozenset[str] = frozenset()
+    """Former answers that are now given. They get three figures, since the new answer hangs on them."""
+
+    @property
+    def topic(self) -> Topic:
+        return self.tasks[0].topic
+
+    def constants(self, task: Task) -> dict[str, Value]:
+        """In US units g and ρ are given as those books print them, so that the key matches the student's working."""
+        defaults = task.system.defaults if self.units == "US" else ()
+        return {each.name: read_value(self.topic[each.name], each.us_value) for each in defaults if each.us_value}
+
+
+def tasks_of(problem: Problem) -> list[Task]:
+    """An earlier part's givens stay in force unless a later part gives them anew, asks for them, or implies them."""
+    topic, base = problem.topic, problem.base
+    assert topic
+    tasks: list[Task] = []
+    for part in problem.calculations:
+        assumptions = read_assumptions(topic, (*base.assumptions, *part.adds.assumptions))
+        relations = (*base.relations, *part.adds.relations)
+        own = {**base.given, **part.adds.given}
+        earlier = tasks[-1].given if tasks else {}
+        carried = {name: each for name, each in earlier.items() if name not in own and name not in part.find}
+        task = Task(topic, part, own | carried, assumptions, relations, part.find)
+        if carried:
+            span = (machine := typical_machine(task.system)).span()
+            kept = [
+                name
+                for name in (*task.system.constants, *task.given)
+                if span.add(name, machine.tangents[name]) or name in task.system.fixed
+            ]
+            task = Task(
+                topic,
+                part,
+                own | {name: carried[name] for name in carried if name in kept},
+                assumptions,
+                relations,
+                part.find,
+            )
+        tasks.append(task)
+    return tasks
+
+
+def as_written(problem: Problem, units: Units) -> Version:
+    tasks = tasks_of(problem)
+    for task in tasks:
+        with within(f"part {chr(97 + problem.parts.index(task.part))}" if problem.table.part else ""):
+            if both := [name for name in task.find if name in task.given]:
+                raise InputError(f"{listed(both)} is both given and asked for. Take it out of given, or out of find.")
+            # With every number fixed, the numbers themselves may settle what the names do not.
+            if task.plan.undetermined and None in task.amounts.values():
+                raise UnsolvableError(advise(task.topic, task.assumptions, task.relations, task.amounts, task.plan))
+            if unknown := [name for name in task.part.adds.text.names if name not in task.given]:
+                raise InputError(
+                    f"text: {{{{ {unknown[0]} }}}} is not a given of this part. Add it to given, or take it out of the text."
+                )
+    if unknown := [name for name in problem.base.text.names if name not in problem.base.given]:
+        raise InputError(f"text: {{{{ {unknown[0]} }}}} is not a given. Add it to given, or take it out of the text.")
+    return Version(problem, units, tuple(tasks))
