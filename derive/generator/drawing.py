@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from derive.errors import UnsolvableError
+from derive.generator.options import has_options
 from derive.generator.supply import ANY, Supply, book_value
 from derive.generator.tolerance import tolerance
 from derive.generator.version import Task, Version
@@ -206,8 +207,10 @@ class Drawer:
                     yield f"it would draw a warning about {finding.about}"
             if any(oddness(plan, run)[1] < 0.1 for run in outcome.alternatives):
                 yield "two usual machines fit"
-        for outcome, allowed in zip(variant.outcomes, variant.tolerances, strict=True):
+        for task, outcome, allowed in zip(self.version.tasks, variant.outcomes, variant.tolerances, strict=True):
             for name, within in allowed.items():
                 answer = outcome.amount(name) / factor(self.topic[name].kind, answer_unit(outcome, name))
                 if answer and within > _WIDEST_TOLERANCE * abs(answer):
                     yield f"{name} is too sensitive to rounding"
+                if task.part.is_choice and not has_options(outcome, name, answer_unit(outcome, name), within):
+                    yield "too few mistakes give clearly different options"

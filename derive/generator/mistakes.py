@@ -35,7 +35,9 @@ from derive.solver.outcome import Outcome
 from derive.solver.planner import Plan
 from derive.solver.rule import Loop, Rule, Stage, Step, Values, leading_to
 
-_FURTHEST = 12
+_FAR, _FURTHEST = 4, 100
+IMPOSSIBLE = 10
+"""The rarity of an answer that no machine could have, such as an efficiency above 100 %."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,15 @@ def wrong_answers(outcome: Outcome, name: str, in_pairs: bool = False) -> list[W
     for blunder in blunders:
         amount = _rerun(outcome, stages, blunder, name)
         if amount and (amount > 0 or domain.low < 0) and (not right or 1 / _FURTHEST < abs(amount / right) < _FURTHEST):
-            found.append(Wrong(amount, blunder.why, blunder.rarity + 5 * (amount not in domain)))
+            found.append(
+                Wrong(
+                    amount,
+                    blunder.why,
+                    blunder.rarity
+                    + 3 * (not 1 / _FAR < abs(amount / (right or amount)) < _FAR)
+                    + IMPOSSIBLE * (amount not in domain),
+                )
+            )
     return sorted(found, key=lambda each: each.rarity)
 
 
@@ -141,6 +151,8 @@ def _of_the_subject(plan: Plan, stages: Sequence[Stage]) -> Iterator[Blunder]:
         right, wrong = topic.expression(mistake.right), topic.expression(mistake.wrong)
         # Misreading a worked-out quantity both where it is found and where it is used would cancel.
         makers = [stage for stage in stages if isinstance(right, Symbol) and right.name in stage.outputs]
+        if makers and mistake.if_given:
+            continue
         changed = {}
         for stage in stages if mistake.laws or not makers else makers:
             rules = {
@@ -155,8 +167,9 @@ def _of_the_subject(plan: Plan, stages: Sequence[Stage]) -> Iterator[Blunder]:
 
 
 def _copying_slips(plan: Plan, stage: Stage) -> Iterator[Blunder]:
-    steps = [stage] if isinstance(stage, Step) else stage.steps
-    for step in steps:
+    if isinstance(stage, Loop):
+        yield from _closing_slips(plan, stage)
+    for step in [stage] if isinstance(stage, Step) else stage.steps:
         if len(step.branches) > 1 and not any(
             isinstance(node, Call) and node.function == "atan" for node in walk(step.branches[0])
         ):
@@ -172,26 +185,41 @@ def _copying_slips(plan: Plan, stage: Stage) -> Iterator[Blunder]:
                     yield Blunder(f"In finding the {label}, {what}.", {stage: changed}, 1)
 
 
+def _closing_slips(plan: Plan, loop: Loop) -> Iterator[Blunder]:
+    for rule in loop.closers:
+        for node in dict.fromkeys(walk(rule.equation)):
+            for wrong, what in _miscopied(node, plan.system.labels):
+                changed = _with_rules(loop, {rule: _swapped(rule, node, wrong)})
+                yield Blunder(f"In finding the {plan.system.labels[loop.solved[0]]}, {what}.", {loop: changed}, 1)
+
+
 def _miscopied(node: Expr, labels: Mapping[str, str]) -> Iterator[tuple[Expr, str]]:
     match node:
         case Power(base, exponent) if exponent == HALF:
             yield base, "the square root was not taken"
         case Power(base, exponent) if exponent.denominator == 1:
-            if exponent == 2:
-                yield base, "a square was left out"
-                yield power(base, 3), "a cube was written for a square"
-            else:
-                yield power(base, exponent - 1), f"the power {exponent} was taken as {exponent - 1}"
+            for other in (1, 2, 3, 4, 5) if exponent > 2 or isinstance(base, Quotient) else (1, 3):
+                what = {(2, 1): "a square was left out", (2, 3): "a cube was written for a square"}
+                if other != exponent:
+                    yield (
+                        power(base, other),
+                        what.get((int(exponent), other), f"the power {exponent} was taken as {other}"),
+                    )
+            yield power(base, 1 / exponent), f"a root was taken instead of the power {exponent}"
         case Power(base, exponent):
             yield base, f"the power {exponent} was left out"
             yield power(base, HALF), f"the power {exponent} was taken as a square root"
+            if exponent.denominator == 4:
+                yield power(base, 2 - exponent), f"the power {exponent} was taken as {2 - exponent}"
         case Number("2" | "4" as text):
             yield ONE, f"the factor {text} was left out"
+            yield Number(str(6 - int(text))), f"{6 - int(text)} was written for {text}"
         case Pi():
             yield ONE, "π was left out"
             yield Product((Number("2"), node)), "2π was written for π"
         case Symbol("g"):
             yield ONE, "g was left out"
+            yield power(node, 2), "g was put in twice"
         case Call("sin" | "cos" as function, argument):
             yield Call("cos" if function == "sin" else "sin", argument), "sine and cosine were confused"
         case Quotient(Symbol() as top, Symbol() as bottom):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from derive.document.paper import Option, Slip
 from derive.errors import UnsolvableError
-from derive.generator.mistakes import Wrong, wrong_answers
+from derive.generator.mistakes import IMPOSSIBLE, Wrong, wrong_answers
 from derive.maths.numbers import plain
 from derive.maths.tree import Measure, Number
 from derive.model.units import factor
@@ -23,6 +23,12 @@ def _apart(wrongs: Iterable[Wrong], right: float, gap: float, most: int) -> list
         if len(kept) < most and all(abs(wrong.amount - each) > max(gap, 0.04 * abs(each)) for each in amounts):
             kept.append(wrong)
     return kept
+
+
+def has_options(outcome: Outcome, name: str, unit: str, tolerance: float) -> bool:
+    gap = 2.5 * tolerance * factor(outcome.question.topic[name].kind, unit)
+    possible = [each for each in wrong_answers(outcome, name) if each.rarity < IMPOSSIBLE]
+    return len(_apart(possible, outcome.amount(name), gap, OPTIONS - 1)) == OPTIONS - 1
 
 
 def known_slips(outcome: Outcome, name: str, unit: str, tolerance: float) -> tuple[Slip, ...]:
@@ -43,13 +49,14 @@ def options_for(
     """The options in printed order, each with its value in `unit`."""
     size, right = factor(outcome.question.topic[name].kind, unit), outcome.amount(name)
     rank = int(chance.random() * OPTIONS)
-    wrongs = _shuffled(wrong_answers(outcome, name), chance)
+    wrongs: list[Wrong] = []
     for in_pairs in (False, True):
-        wrongs += _shuffled(wrong_answers(outcome, name, in_pairs), chance) if in_pairs else []
-        wrongs.sort(key=lambda each: each.rarity >= 5)
+        wrongs = _shuffled(wrongs + wrong_answers(outcome, name, in_pairs), chance)
+        # One impossible option tests the student's sense; two would give the key away.
+        usable = wrongs[: 1 + sum(each.rarity < IMPOSSIBLE for each in wrongs)]
         below, above = (
             _apart(
-                (each for each in wrongs if sign * (each.amount - right) > 0),
+                (each for each in usable if sign * (each.amount - right) > 0),
                 right,
                 2.5 * tolerance * size,
                 OPTIONS - 1,
@@ -57,7 +64,7 @@ def options_for(
             for sign in (-1, 1)
         )
         chosen = below[:rank] + above[: OPTIONS - 1 - rank]
-        if len(chosen) == OPTIONS - 1 and all(each.rarity < 5 for each in chosen):
+        if len(chosen) == OPTIONS - 1 and all(each.rarity < IMPOSSIBLE for each in chosen):
             break
     chosen += [each for each in below + above if each not in chosen][: OPTIONS - 1 - len(chosen)]
     if len(chosen) < 2:

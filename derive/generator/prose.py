@@ -1,10 +1,10 @@
 """Composes sentences from givens, relations and unknowns, as a textbook would put them."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from derive.document.text import Inline, Text, capital, composed, joined
+from derive.document.text import Inline, Text, capital, composed, joined, listed
 from derive.maths.tree import (
     ZERO,
     Expr,
@@ -45,19 +45,33 @@ class Composer:
         return (value,)
 
     def _phrase(self, template: str) -> Text:
-        return composed(
-            template, lambda key: (self.system.labels[key[:-6]],) if key.endswith(":label") else self.value(key)
+        def lookup(key: str) -> Text:
+            name, _, form = key.partition(":")
+            if form == "label":
+                return (self.system.labels[name],)
+            return (*self.value(name), *[" of water"] * (form == "liquid" and self._is_water))
+
+        return composed(template, lookup)
+
+    @property
+    def _is_water(self) -> bool:
+        return all(
+            each in self.system.defaults for each in self.topic.defaults if self.topic[each.name].kind == kinds.DENSITY
         )
 
-    def givens(self, unsaid: Sequence[str], adjectives: Sequence[str] | None = None) -> Text:
-        """With `adjectives`, even none, the text introduces the machine. Without, the reader has met it already."""
-        left, opens = list(unsaid), adjectives is not None
+    def _in_symbols(self, template: str) -> Text:
+        absent = {name: ZERO for name, value in self.system.fixed.items() if not value}
+        return composed(template, lambda text: (substitute(self.topic.expression(text), absent),))
+
+    def givens(self, unsaid: Sequence[str], introduces: str = "", asked: Collection[str] = ()) -> Text:
+        """`introduces` names a machine that the reader has not met yet."""
+        left, opens = list(unsaid), bool(introduces)
         clauses = list(self._clauses(left))
         subjects = [subject for subject, _ in clauses]
         for subject, predicate in self.prose.essential.items():
             if opens and subject not in subjects:
                 clauses.insert(subjects.count(""), (subject, (predicate,)))
-        noun = " ".join([*(adjectives or ()), self.prose.machine])
+        noun = introduces or self.prose.machine
         machine = f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}" if opens else f"the {noun.split()[-1]}"
 
         sentences: list[Text] = []
@@ -65,10 +79,12 @@ class Composer:
             name = subject or machine
             if not opens and subject in self.prose.essential:
                 name = re.sub(r"^an? ([\w-]+).* (\w+)$", r"the \1 \2", subject)
+            if subject in self.prose.repeated and self.prose.repeated[subject] not in self.system.fixed:
+                name = subject.replace("the ", "each ", 1)
             for predicates in _in_groups([predicate for _, predicate in group]):
                 sentences.append((f"{name} ", *_merged(predicates)))
                 name = "they" if name.endswith(("s", "they")) else "it"
-        sentences += self._legends(left)
+        sentences += self._legends(left, asked)
         plain = [(f"the {self.system.labels[name]} is ", *self.value(name)) for name in left]
         sentences += map(joined, _in_groups(plain))
         if opens and "" not in subjects:
@@ -78,32 +94,50 @@ class Composer:
     def _clauses(self, left: list[str]) -> Iterator[tuple[str, Text]]:
         """Takes from `left` what the topic has a phrase for."""
         for subject, predicate in self.prose.phrases:
-            needs = re.findall(r"\{(\w+)\}", predicate)
+            needs = re.findall(r"\{(\w+)(?::liquid)?\}", predicate)
             if set(needs) <= set(left):
                 left[:] = [name for name in left if name not in needs]
                 yield subject, self._phrase(predicate)
 
-    def _legends(self, left: list[str]) -> Iterator[Text]:
+    def _legends(self, left: list[str], asked: Collection[str]) -> Iterator[Text]:
         """Coefficients mean nothing without the formula in which they stand."""
-        absent = {name: ZERO for name, value in self.system.fixed.items() if not value}
         for template, coefficients in self.prose.legends:
-            if stated := [name for name in coefficients if name in left]:
-                left[:] = [name for name in left if name not in stated]
-                formula = composed(template, lambda text: (substitute(self.topic.expression(text), absent),))
-                yield (
-                    *formula,
-                    ", where ",
-                    *joined([(equation(self.topic[name].symbol, self.values[name]),) for name in stated]),
-                )
+            stated = [name for name in coefficients if name in left]
+            left[:] = [name for name in left if name not in stated]
+            values = joined([(equation(self.topic[name].symbol, self.values[name]),) for name in stated])
+            if stated or not set(coefficients).isdisjoint(asked):
+                yield (*self._in_symbols(template), *((", where ", *values) if stated else ()))
+
+    def conventions(self, asked: Collection[str], shown: Collection[str]) -> list[Text]:
+        due = {*asked, *(name for name in shown if self.topic[name].kind != kinds.ANGLE)}
+        return [
+            (*self._in_symbols(text), " ") for names, text in self.prose.conventions.items() if due & set(names.split())
+        ]
 
     def request(self, find: Mapping[str, str], is_choice: bool) -> Text:
-        wanted: list[Text] = []
+        coefficients = {name for _, names in self.prose.legends for name in names}
+        remarks: list[Text] = []
         for name, unit in find.items():
-            text: Text = (f"the {self.system.labels[name]}",)
+            remark: Text = (" ", self.topic[name].symbol) if name in coefficients else ()
             if self.topic[name].kind == kinds.COUNT:
-                text += (" (before rounding up to a whole number)",)
-            wanted.append(text + ((f" in {unit_text(unit)}",) if unit not in ("", "1", "deg") else ()))
-        return ("What is ", *joined(wanted), "? ") if is_choice else ("Find ", *joined(wanted), ". ")
+                remark += (" (before rounding up to a whole number)",)
+            remarks.append((*remark, *[f" in {unit_text(unit)}"] * (unit not in ("", "1", "deg"))))
+        labels = [self.system.labels[name] for name in find]
+        wanted = joined([(f"the {label}", *remark) for label, remark in zip(labels, remarks, strict=True)])
+        wanted = wanted if any(remarks) else (_together(labels),)
+        return ("What is ", *wanted, "? ") if is_choice else ("Find ", *wanted, ". ")
+
+
+def _together(labels: Sequence[str]) -> str:
+    """Says once what the labels share: `the new discharge and head`, `the blade angles at inlet and outlet`."""
+    if len(labels) == 2 and labels[0].endswith(" angle at inlet") and labels[1] == labels[0].replace("inlet", "outlet"):
+        return f"the {labels[0].removesuffix(' at inlet')}s at inlet and outlet"
+    if len(labels) > 1 and all(label.startswith("new ") for label in labels):
+        return f"the new {listed(label.removeprefix('new ') for label in labels)}"
+    ending = re.search(r" (?:of the (?:first|second) pump|at outlet|at inlet|in a year)$", labels[0])
+    if ending and all(label.endswith(ending[0]) for label in labels):
+        return listed(f"the {label.removesuffix(ending[0])}" for label in labels) + ending[0]
+    return listed(f"the {label}" for label in labels)
 
 
 def _merged(predicates: Sequence[Text]) -> Text:

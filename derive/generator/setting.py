@@ -93,7 +93,7 @@ class Setter:
 
     def _calculations(self, variant: Variant, chance: random.Random, parts: dict[int, tuple[Part, Record]]) -> Blocks:
         """Adds the calculations to `parts`, and returns the opening statement."""
-        statement, figures = compose(variant, self.sheet.table.currency), self.sheet.table.figures
+        statement, figures = compose(variant, self.sheet.currency), self.sheet.table.figures
         places = [index for index, part in enumerate(self._parts) if isinstance(part, Calculation)]
         solutions = explain(variant.outcomes, constants_stated=True)
         scenes = [scene_of(*pair) for pair in zip(variant.outcomes, solutions, strict=True)]

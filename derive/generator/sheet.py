@@ -39,6 +39,10 @@ class Sheet:
     beta_notation: bool
     problems: tuple[Problem, ...]
 
+    @property
+    def currency(self) -> str:
+        return self.table.currency or ("$" if self.units == "US" else "")
+
 
 def find_file(typed: str) -> Path:
     """A path, or else the name of a bundled sheet or problem."""

@@ -100,13 +100,13 @@ def _book_step(unit: str, size: float) -> float:
         return decade / 2
     if unit in ("mm", "rpm", "h") and size < 100:
         return 1 if size < 50 or unit != "mm" else 5
-    return decade / 20 if size < 2 * decade and not 10 <= size < 20 else decade / 10
+    return decade / 20 if size < 2 * decade and (size >= 100 or unit == "1") else decade / 10
 
 
 def book_value(topic: Topic, name: str, amount: float, units: Units, figures: int = 0) -> Value:
     """A drawn amount as a book would print it. `figures` asks for that many, where the usual rounding is too coarse."""
     quantity, rounding = topic[name], topic.rounding.get(name)
-    unit = convenient_unit(quantity, amount, units)
+    unit = quantity.book_unit(units) if quantity.kind == kinds.HEAD else convenient_unit(quantity, amount, units)
     number = amount / factor(quantity.kind, unit)
     sizes = rounding and unit == quantity.book_unit(units) and (rounding.us_sizes if units == "US" else rounding.sizes)
     nearest = min(sizes, key=lambda size: abs(size - number)) if sizes else math.inf

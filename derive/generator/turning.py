@@ -20,20 +20,23 @@ def turned(problem: Problem, find: Mapping[str, str], units: Units) -> Version:
     for task in tasks:
         kept = {name: supply for name, supply in task.given.items() if name not in find}
         old = [name for name in reversed(list(task.find)) if name not in find]
+        part = Calculation(Conditions(), find, task.part.is_choice, None)
         for added in (each for size in range(min(len(old), len(find)) + 1) for each in combinations(old, size)):
-            given = kept | dict.fromkeys(added, ANY)
-            part = Calculation(Conditions(), find, task.part.is_choice, None)
-            new = Task(task.topic, part, given, task.assumptions, task.relations, find)
+            new = replace(task, part=part, given=kept | dict.fromkeys(added, ANY), find=find)
             if len(kept) < len(task.given) and not new.plan.undetermined:
-                base = Conditions(
-                    given, task.assumptions, task.relations, problem.base.text if problem.is_reworded else Wording()
-                )
-                table = problem.table.model_copy(update={"part": []})
-                unstated = {name: supply for name, supply in task.given.items() if name in find and supply != ANY}
-                version = as_written(replace(problem, table=table, base=base, parts=(part,)), units)
-                return replace(version, unstated=unstated, fine=frozenset(added))
+                unstated = {name: each for name, each in task.given.items() if name in find and each != ANY}
+                return replace(as_written(_posed(problem, new), units), unstated=unstated, fine=frozenset(added))
     answers = listed(dict.fromkeys(name for task in tasks for name in task.find)) or "the other givens"
     raise UnsolvableError(f"find: {listed(find)} cannot be worked back from {answers}. Ask for another of the givens.")
+
+
+def _posed(problem: Problem, task: Task) -> Problem:
+    """The old text would give the new answer away, and drawn givens that now play no part would only puzzle."""
+    text = problem.base.text if problem.is_reworded else Wording()
+    used = {*task.plan.footing[0], *task.plan.footing[1], *text.names}
+    given = {name: supply for name, supply in task.given.items() if name in used or supply != ANY}
+    base = Conditions(given, task.assumptions, task.relations, text)
+    return replace(problem, table=problem.table.model_copy(update={"part": []}), base=base, parts=(task.part,))
 
 
 def every_way(problem: Problem, units: Units) -> Iterator[Version]:

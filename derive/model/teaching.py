@@ -12,10 +12,17 @@ class Prose:
     """Subjects and predicates, in the order of telling. An empty subject is the machine.
 
     A phrase is used if every `{name}` in it is a given that has not been stated yet.
-    `{name:label}` stands for the quantity's label.
+    `{name:label}` stands for the quantity's label, and `{name:liquid}` adds "of water" if that is what flows.
     """
-    adjectives: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    """How a count of one, two, … is said before the noun: `single-acting`."""
+    counted: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """What to call the machine when a count is one, two, …: `single-acting reciprocating pump`."""
+    repeated: Mapping[str, str] = field(default_factory=dict)
+    """Subjects of which there are several, with the count: `the impeller` is then `each impeller`."""
+    conventions: Mapping[str, str] = field(default_factory=dict)
+    """Sentences that settle what books differ on, by the names (between spaces) that call for them.
+
+    An angle calls for its sentence when it is asked for, and anything else whenever the solution holds it.
+    """
     legends: tuple[tuple[str, tuple[str, ...]], ...] = ()
     """Sentences that define coefficients by a `{formula}`, with the coefficients, whose values follow "where"."""
     money: tuple[str, ...] = ()
@@ -55,3 +62,5 @@ class Mistake:
     right: str
     wrong: str
     laws: tuple[str, ...] = ()
+    if_given: bool = False
+    """Whether it can be made only where `right` is a given."""

@@ -59,7 +59,10 @@ DARCY = number("f_darcy", "Darcy friction factor", 0.015, 0.04, NOT_NEGATIVE, gl
 FANNING = number("f_fanning", "Fanning friction factor", 0.00375, 0.01, NOT_NEGATIVE, glyph="f_F", also="f_F")
 FRICTION_FACTORS = Law("friction-factors", "f_darcy = 4*f_fanning")
 BARE_F = {"f": ("f_darcy", "f_fanning")}
-FANNING_FOR_DARCY = Mistake("The Fanning friction factor was used as if it were Darcy's.", "f_fanning", "f_fanning/4")
+FRICTION_MISTAKES = (
+    Mistake("The Fanning friction factor was used as if it were Darcy's.", "f_fanning", "f_fanning/4", if_given=True),
+    Mistake("The Darcy friction factor was used as if it were Fanning's.", "f_darcy", "4*f_darcy", if_given=True),
+)
 
 ANGULAR_VELOCITY = Law("angular-velocity", "omega = 2*pi*N/60")
 BORES = Rounding(
@@ -72,6 +75,11 @@ SYNCHRONOUS_SPEEDS = Rounding(
 )
 BETA_NOTATION = {"theta": "β_1", "phi": "β_2", "alpha": "α_1", "beta": "α_2"}
 
+SPECIFIC_SPEED_UNITS = {"N_s": "The specific speed {N_s} is in rpm, m³/s and m."}
+SPECIFIC_SPEED_MISTAKES = (
+    Mistake("The speed was put into the specific speed in rad/s, not rpm.", "[1 rpm]", "[9.5493 rpm]"),
+    Mistake("The speed was put into the specific speed in rev/s, not rpm.", "[1 rpm]", "[60 rpm]"),
+)
 PUMP_SPECIFIC_SPEED = "the specific speed in rpm, m³/s and m"
 
 
@@ -83,8 +91,13 @@ def counted(noun: str) -> tuple[str, ...]:
     return tuple(f"{word}-{noun}" for word in ("single", "two", "three", "four", "five", "six", "seven", "eight"))
 
 
-def upside_down(name: str, label: str) -> Mistake:
-    return Mistake(f"The {label} was applied upside down.", name, f"1/{name}")
+def efficiency_mistakes(name: str, label: str) -> tuple[Mistake, ...]:
+    return (
+        Mistake(f"The {label} was taken upside down.", name, f"1/{name}"),
+        Mistake(f"The {label} was left out.", name, "1", if_given=True),
+        Mistake(f"The {label} was applied twice.", name, f"{name}^2", if_given=True),
+        Mistake(f"The share that is lost was taken for the {label}.", name, f"1 - {name}"),
+    )
 
 
 def from_the_normal(name: str, label: str, normal: str = "radius") -> Mistake:

@@ -2,7 +2,7 @@
 
 from derive.model.law import Law, form
 from derive.model.teaching import Finding, Mistake
-from derive.topics._common import ANGULAR_VELOCITY, upside_down
+from derive.topics._common import ANGULAR_VELOCITY, SPECIFIC_SPEED_MISTAKES, efficiency_mistakes
 
 # fmt: off
 POWER_LAWS = (
@@ -19,13 +19,17 @@ REACTION_LAWS = (
     form("hydraulic-efficiency-powers", "eta_h = P_runner/P_water", cost=1.4),
     form("efficiencies", "eta_o = eta_h*eta_mech", "the product of the efficiencies", cost=1.3),
 )
+SPECIFIC_SPEED_UNITS = {"N_s": "The specific speed {N_s} is in rpm, kW and m."}
+INLET_ANGLE = {"theta": "Measure the inlet angle from the direction of blade motion, so that it may exceed 90°."}
 DUTY_PHRASES = (
     ("", "develops {P_shaft} under a net head of {H}"), ("", "works under a net head of {H}"), ("", "develops {P_shaft}"),
     ("", "passes {Q}"), ("", "runs at {N}"),
 )
 MISTAKES = (
-    upside_down("eta_o", "overall efficiency"), upside_down("eta_h", "hydraulic efficiency"),
-    upside_down("eta_mech", "mechanical efficiency"), Mistake("The overall efficiency was left out.", "eta_o", "1"),
+    *SPECIFIC_SPEED_MISTAKES,
+    Mistake("The power was put into the specific speed in MW, not kW.", "[1 kW]", "[1 MW]"),
+    *efficiency_mistakes("eta_o", "overall efficiency"), *efficiency_mistakes("eta_h", "hydraulic efficiency"),
+    *efficiency_mistakes("eta_mech", "mechanical efficiency"),
     Mistake("The hydraulic efficiency was used for the overall efficiency.", "eta_o", "eta_h"),
 )
 SUPPLEMENT = Finding(

@@ -64,8 +64,8 @@ TOPIC = Topic(
     prose=Prose(
         "throttled pump",
         phrases=(
-            ("", "delivers {Q1} against a head of {H1} at an efficiency of {eta1}"),
-            ("", "delivers {Q1} against a head of {H1}"), ("", "delivers {Q1}"), ("", "develops a head of {H1}"),
+            ("", "delivers {Q1:liquid} against a head of {H1} at an efficiency of {eta1}"),
+            ("", "delivers {Q1:liquid} against a head of {H1}"), ("", "delivers {Q1:liquid}"), ("", "develops a head of {H1}"),
             ("", "works at an efficiency of {eta1}"), ("", "draws {P_motor1} from the supply"),
             (BETTER, "would deliver {Q2} against a head of {H2} at an efficiency of {eta2}"),
             (BETTER, "would develop a head of {H2} at an efficiency of {eta2}"), (BETTER, "would deliver {Q2}"),
@@ -84,10 +84,9 @@ TOPIC = Topic(
                 warns=True),
     ),
     mistakes=(
-        common.upside_down("eta_motor", "motor efficiency"),
-        common.upside_down("eta1", "present pump efficiency"), common.upside_down("eta2", "new pump efficiency"),
-        Mistake("The motor efficiency was left out.", "eta_motor", "1"),
-        Mistake("The motor efficiency was applied twice.", "eta_motor", "eta_motor^2"),
+        *common.efficiency_mistakes("eta_motor", "motor efficiency"),
+        *common.efficiency_mistakes("eta1", "present pump efficiency"), *common.efficiency_mistakes("eta2", "new pump efficiency"),
+
         Mistake("The present efficiency was used for both duties.", "eta2", "eta1"),
         Mistake("The new efficiency was used for both duties.", "eta1", "eta2"),
         Mistake("The pump was taken to run all year.", "hours", "[8760 h]"),

@@ -100,6 +100,9 @@ TOPIC = Topic(
              "width_ratio", "B2", "phi"),
     prose=Prose(
         "Francis turbine",
+        conventions=turbine.SPECIFIC_SPEED_UNITS | turbine.INLET_ANGLE | {
+            "speed_ratio flow_ratio": "Speed and flow ratios are based on {sqrt(2*g*H)}.",
+        },
         phrases=(
             *turbine.DUTY_PHRASES,
             ("the runner", "has outer and inner diameters of {D1} and {D2}"), ("the runner", "has an outer diameter of {D1}"),
@@ -110,7 +113,7 @@ TOPIC = Topic(
             ("the runner vanes", "make an angle of {phi} with the tangent at outlet"),
             ("the runner vanes", "take up {blockage1} of the inlet area"),
             ("the runner vanes", "take up {blockage2} of the outlet area"),
-            ("the hydraulic and overall efficiencies", "are {eta_h} and {eta_o}"),
+            ("the hydraulic and overall efficiencies", "are {eta_h} and {eta_o} respectively"),
         ),
     ),
     assumptions=(

@@ -73,6 +73,9 @@ TOPIC = Topic(
     natural=("H", "P_shaft", "N", "D_o", "D_b", "eta_o", "eta_h", "Q", "speed_ratio", "flow_ratio", "hub_ratio", "alpha", "theta"),
     prose=Prose(
         "Kaplan turbine",
+        conventions=turbine.SPECIFIC_SPEED_UNITS | turbine.INLET_ANGLE | {
+            "speed_ratio flow_ratio": "Speed and flow ratios are based on {sqrt(2*g*H)}, and the speed ratio on the tip speed.",
+        },
         phrases=(
             *turbine.DUTY_PHRASES,
             ("the runner", "is {D_o} in diameter, with a hub of {D_b}"), ("the runner", "is {D_o} in diameter"),
@@ -81,8 +84,8 @@ TOPIC = Topic(
             ("the water", "approaches the blades at {alpha} to the direction of motion"),
             ("the blades", "are set at {theta} to the direction of motion at inlet"),
             ("the blades", "make an angle of {phi} with the tangent at outlet"),
-            ("the speed and flow ratios", "are {speed_ratio} and {flow_ratio}"),
-            ("the hydraulic and overall efficiencies", "are {eta_h} and {eta_o}"),
+            ("the speed and flow ratios", "are {speed_ratio} and {flow_ratio} respectively"),
+            ("the hydraulic and overall efficiencies", "are {eta_h} and {eta_o} respectively"),
         ),
     ),
     assumptions=(

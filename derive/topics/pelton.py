@@ -89,7 +89,12 @@ TOPIC = Topic(
              "l_p", "d_p", "f_darcy", "N_s"),
     prose=Prose(
         "Pelton wheel",
-        adjectives={"jets": common.counted("jet")},
+        counted={"jets": common.counted("jet Pelton wheel")},
+        repeated={"the jet": "jets"},
+        conventions=turbine.SPECIFIC_SPEED_UNITS | {
+            "speed_ratio": "The speed ratio is {u/sqrt(2*g*H)}.",
+            "eta_h": "The hydraulic efficiency is based on the kinetic energy of the jet.",
+        },
         phrases=(
             ("", "has {jets} jets"), *turbine.DUTY_PHRASES, ("", "is supplied from a reservoir {H_gross} above its nozzles"),
             ("the penstock", "is {l_p} long and {d_p} in diameter"), ("the penstock", "is {l_p} long"),
@@ -116,7 +121,7 @@ TOPIC = Topic(
         Mistake("The sine of the bucket angle was used for its cosine.", "cos(phi)", "sin(phi)"),
         Mistake("The number of jets was forgotten.", "jets", "1"),
         Mistake("Friction in the buckets was ignored.", "k", "1"),
-        Mistake("The velocity coefficient was left out.", "C_v", "1"), common.upside_down("C_v", "velocity coefficient"),
+        *common.efficiency_mistakes("C_v", "velocity coefficient")[:3],
         Mistake("The gross head was used for the net head.", "h_f", "0", ("net-head",)),
         *turbine.MISTAKES,
     ),

@@ -71,7 +71,7 @@ TOPIC = Topic(
         "pump",
         phrases=(
             (FIRST, "runs at {N1}"), (FIRST, "has an impeller {D1} in diameter"),
-            (FIRST, "delivers {Q1} against a head of {H1}"), (FIRST, "delivers {Q1}"), (FIRST, "develops a head of {H1}"),
+            (FIRST, "delivers {Q1:liquid} against a head of {H1}"), (FIRST, "delivers {Q1:liquid}"), (FIRST, "develops a head of {H1}"),
             (FIRST, "takes {P1} at the shaft"),
             (SECOND, "is {scale} times as large"), (SECOND, "has an impeller {D2} in diameter"), (SECOND, "runs at {N2}"),
             (SECOND, "delivers {Q2} against a head of {H2}"), (SECOND, "delivers {Q2}"),
@@ -80,6 +80,7 @@ TOPIC = Topic(
             ("a multistage pump built from impellers like the second", "is to develop a total head of {H_total}"),
             ("a multistage pump built from impellers like the second", "has {stages} stages"),
         ),
+        conventions=common.SPECIFIC_SPEED_UNITS,
         essential={SECOND: "works at the corresponding point"},
     ),
     assumptions=(
@@ -94,13 +95,14 @@ TOPIC = Topic(
     ),
     findings=common.PUMP_TYPES,
     mistakes=(
+        *common.SPECIFIC_SPEED_MISTAKES,
         Mistake("The speed ratio was taken upside down.", "N2/N1", "N1/N2"),
         Mistake("The size ratio was taken upside down.", "D2/D1", "D1/D2"),
         Mistake("The size ratio was taken upside down.", "scale", "1/scale"),
         Mistake("The law for a trimmed impeller was used for a similar pump.", "(D2/D1)^3", "D2/D1"),
         Mistake("The law for a trimmed impeller was used for a similar pump.", "(D2/D1)^5", "(D2/D1)^3"),
         Mistake("The change of speed was ignored.", "N2/N1", "1"),
-        common.upside_down("eta_o", "overall efficiency"),
+        *common.efficiency_mistakes("eta_o", "overall efficiency"),
     ),
 )
 # fmt: on

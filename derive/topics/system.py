@@ -17,8 +17,8 @@ QUANTITIES = (
     count("n_series", "number of pumps in series", 1, 4, glyph="n_s"),
     count("n_parallel", "number of pumps in parallel", 1, 4, glyph="n_p"),
     head("H0", "shut-off head of one pump", 12, 120),
-    of_kind(kinds.HEAD_PER_FLOW)("b", "linear coefficient of the pump curve", -400, 900, SIGNED),
-    coefficient("a", "quadratic coefficient of the pump curve", 30, 3e5),
+    of_kind(kinds.HEAD_PER_FLOW)("b", "linear pump-curve coefficient", -400, 900, SIGNED),
+    coefficient("a", "quadratic pump-curve coefficient", 30, 3e5),
     head("H_static", "static head", 3, 200, SIGNED, glyph="H_s", also="H_s"),
     length("l", "length of the pipeline", 30, 5000, NOT_NEGATIVE),
     size("d", "diameter of the pipeline", 0.06, 0.7),
@@ -28,7 +28,7 @@ QUANTITIES = (
     length("l_s", "length of the suction pipe", 4, 30, NOT_NEGATIVE),
     size("d_s", "diameter of the suction pipe", 0.07, 0.9),
     number("f_darcy_s", "Darcy friction factor of the suction pipe", 0.015, 0.04, NOT_NEGATIVE, glyph="f_Ds"),
-    coefficient("K", "resistance coefficient of the system", 10, 4e5),
+    coefficient("K", "system resistance coefficient", 10, 4e5),
     flow("Q", "discharge", 0.01, 0.8),
     velocity("V", "velocity in the pipeline", 1, 4),
     head("H", "operating head", 10, 250),
@@ -61,11 +61,15 @@ TOPIC = Topic(
     ),
     natural=("H0", "a", "H_static", "K", "Q", "l", "d", "f_darcy", "eta_o", "H", "d_s", "f_darcy_s", "P_shaft"),
     prose=Prose(
-        "pumping station",
+        "centrifugal pump",
+        counted={
+            name: ("centrifugal pump", *(f"set of {word} identical pumps in {way}" for word in ("two", "three", "four")))
+            for name, way in (("n_series", "series"), ("n_parallel", "parallel"))
+        },
         phrases=(
-            ("", "has {n_series} identical pumps in series"), ("", "has {n_parallel} identical pumps in parallel"),
-            ("", "delivers {Q} against a head of {H}"), ("", "delivers {Q}"),
-            ("", "lifts water through a static head of {H_static}"),
+            ("", "delivers {Q:liquid} through a static head of {H_static}"),
+            ("", "delivers {Q:liquid} against a head of {H}"), ("", "delivers {Q:liquid}"),
+            ("", "works against a static head of {H_static}"),
             ("the pipeline", "is {l} long and {d} in diameter"), ("the pipeline", "is {l} long"),
             ("the pipeline", "is {d} in diameter"),
             ("the pipeline", "has a Darcy friction factor of {f_darcy}"),
@@ -75,8 +79,8 @@ TOPIC = Topic(
             ("the suction pipe", "has a Darcy friction factor of {f_darcy_s}"),
         ),
         legends=(
-            ("The head of one pump at a discharge {Q} is {H0 + b*Q - a*Q^2}", ("H0", "b", "a")),
-            ("The head lost in the system at a discharge {Q} is {K*Q^2}", ("K",)),
+            ("A single pump has the characteristic {H = H0 + b*Q - a*Q^2}", ("H0", "b", "a")),
+            ("The head lost in the pipework is {K*Q^2}", ("K",)),
         ),
     ),
     defaults=(
@@ -85,7 +89,7 @@ TOPIC = Topic(
         Default("n_series", 1, says="there is one pump"),
         Default("n_parallel", 1, says="there is one pump"),
         Default("K_minor", 0, neglects="minor losses"),
-        Default("l_s", 0, says="one pipe size serves the whole line"),
+        Default("l_s", 0),
     ),
     limits=(
         Limit("n_series*b/n_parallel", "2*Q*(K + n_series*a/n_parallel^2)", "the operating point is unstable", strict=False),
@@ -93,14 +97,15 @@ TOPIC = Topic(
     ),
     mistakes=(
         *common.radius_mistakes("d", "pipe diameter"),
+        Mistake("The losses in the pipework were left out.", "K", "0", ("system-curve",)),
+        Mistake("The pump was taken to give its shut-off head at every flow.", "a", "0"),
         Mistake("The static head was left out.", "H_static", "0"),
         Mistake("The minor losses were left out.", "K_minor", "0"),
         Mistake("The pumps in series were counted as one.", "n_series", "1"),
         Mistake("The pumps in parallel were counted as one.", "n_parallel", "1"),
         Mistake("The flow through each pump was multiplied, not shared.", "n_parallel", "1/n_parallel"),
-        Mistake("The Darcy friction factor was used as if it were Fanning's.", "f_darcy", "4*f_darcy"),
-        common.upside_down("eta_o", "overall efficiency"),
-        common.FANNING_FOR_DARCY,
+        *common.efficiency_mistakes("eta_o", "overall efficiency"),
+        *common.FRICTION_MISTAKES,
     ),
     rounding={"d": common.BORES, "d_s": common.BORES, "rho": Rounding()},
     ambiguous=common.BARE_F | {"n": ("n_series", "n_parallel"), "P": ("P_shaft", "P_water")},
