@@ -39,17 +39,21 @@ def read_relation(topic: Topic, typed: str) -> Relation:
         written = names(parse_equation(text, lambda name: topic.quantity(name).symbol, read_constant))
         near = [topic[name].kind for name in written]
         parsed = parse_equation(text, lambda name: topic.quantity(name).symbol, lambda each: read_constant(each, near))
-        equation = transform(parsed, lambda node: _with_implied_units(node, topic))
-        assert isinstance(equation, Equation)
-        if not names(equation):
+        if not written:
             raise InputError("it names no quantity.")
-        try:
-            dimension_of(equation, topic.by_name)
-        except InputError as error:
-            raise InputError(f"{error} Give each constant its unit, as in D2 = D1 + 200 mm.") from None
+        equation = _checked(parsed, topic)
     except InputError as error:
         raise InputError(f"In the relation {shown(typed)}: {error}") from None
     return Relation(" ".join(typed.split()), equation)
+
+
+def _checked(parsed: Equation, topic: Topic) -> Equation:
+    try:
+        equation = transform(parsed, lambda node: _with_implied_units(node, topic))
+        dimension_of(equation, topic.by_name)
+    except InputError as error:
+        raise InputError(f"{error} Give each constant its unit, as in D2 = D1 + 200 mm.") from None
+    return Equation(equation.children)
 
 
 def _bracket_constants(text: str, topic: Topic) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -57,13 +57,15 @@ class Runner:
     def runs(self) -> list[Run]:
         """Every run, failed or not."""
         live = [Run({name: value for name, value in self.amounts.items() if name not in self.plan.redundant})]
+        if clash := self._broken_limit(live[0]):
+            return [replace(live[0], failure=clash)]
         failed: list[Run] = []
         for stage in self.plan.stages:
             forks = [fork for run in live for fork in self._advance(run, stage)]
             live = [run for run in forks if not run.failure][:_MOST_RUNS]
             failed += [run for run in forks if run.failure]
         for run in live:
-            run.failure = self._last_checks(run)
+            run.failure = self._broken_limit(run) or self._broken_rule(run)
         return live + failed
 
     @cached_property
@@ -132,10 +134,13 @@ class Runner:
         typed = abs(float(value.number))
         return min(last_place(value.number), 10 ** (math.floor(math.log10(typed)) - 1)) / 2 * abs(value.amount) / typed
 
-    def _last_checks(self, run: Run) -> Failure | None:
+    def _broken_limit(self, run: Run) -> Failure | None:
         for bound in broken(self.system, run.values, self.plan.shown_names):
             if bound.limit.strict:
                 return Failure("limit", min(bound.names), bound=bound)
+        return None
+
+    def _broken_rule(self, run: Run) -> Failure | None:
         # Squaring can lose a sign, so a result must obey the rules that did not produce it as well.
         for rule in self.plan.cross_checks:
             try:

@@ -43,6 +43,8 @@ from derive.model.relations import Relation
 from derive.model.topic import Topic
 from derive.solver.rule import Rule, Values
 
+MERGED = "-merged"
+"""Ends the key of a rule that only makes two names one, such as H_total = H_m for a single stage."""
 _RIGHT_ANGLE = degrees(90)
 
 
@@ -173,7 +175,7 @@ class _Simplifier:
         premises = frozenset([premise])
         self._replace_everywhere(other, self.topic[kept].symbol, premises)
         same = equation(self.topic[other].symbol, self.topic[kept].symbol)
-        law = Law(f"{premise}-merged", f"{other} = {kept}", f"the assumption that {says}", cost=0.5)
+        law = Law(premise + MERGED, f"{other} = {kept}", f"the assumption that {says}", cost=0.5)
         self.rules.append(Rule(self.topic, law, same, same, premises))
 
     def use_special(self, name: str, value: float) -> bool:
