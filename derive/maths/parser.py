@@ -48,9 +48,9 @@ def parse(text: str, symbol: Lookup, constant: Lookup) -> Expr:
 
 
 def parse_equation(text: str, symbol: Lookup, constant: Lookup) -> Equation:
-    parsed = parse(text, symbol, constant)
-    if not isinstance(parsed, Equation) or len(parsed.sides) != 2:
-        raise InputError(f'"{text}" needs exactly one "=", as in "D2 = 2*D1".')
+    parsed = parse(text, symbol, constant) if text.count("=") == 1 else None
+    if not isinstance(parsed, Equation):
+        raise InputError('it needs exactly one "=", as in "D2 = 2*D1".')
     return parsed
 
 
@@ -64,12 +64,12 @@ def _over(top: Expr, bottom: Expr) -> Expr:
 
 class _Parser:
     def __init__(self, text: str, symbol: Lookup, constant: Lookup) -> None:
-        self.text, self.symbol, self.constant = text, symbol, constant
+        self.symbol, self.constant = symbol, constant
         self.tokens = ["", *reversed(_TOKEN.findall(text))]
         self.depth = 0
 
     def error(self, why: str) -> InputError:
-        return InputError(f'Cannot read "{self.text}": {why}.')
+        return InputError(f"{why}.")
 
     def take(self, *options: str) -> str:
         return str(self.tokens.pop()) if self.tokens[-1] in options else ""

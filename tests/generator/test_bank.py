@@ -8,10 +8,9 @@ from derive.document.text import plain_text
 from derive.generator.bank import SHEETS, load_problem
 from derive.generator.dealer import Dealer
 from derive.generator.statement import compose
-from derive.maths.arithmetic import to_arithmetic
 from derive.solver.working import explain
 from derive.topics import topic_names
-from tests.calculator import keyed_in, wrong_lines
+from tests.calculator import wrong_lines
 
 ROWS = rows_of("problems", None)
 NUMERIC = [row["id"] for row in ROWS if row["kind"] == "numeric"]
@@ -25,7 +24,7 @@ PLAUSIBLE = {
     "francis": {"H": (20, 200), "alpha": (10, 35), "flow_ratio": (0.15, 0.3)},
     "kaplan": {"H": (5, 40), "speed_ratio": (1.4, 2.1), "hub_ratio": (0.3, 0.5)},
 }  # fmt: skip
-COUNTS = ["single|A centrifugal pump", "two|double", "three", "four", "five", "six"]
+COUNTS = {"1": "single", "2": "two|double", "3": "three", "4": "four", "5": "five", "6": "six"}
 
 
 def dealer_of(problem, units="SI", **changes):
@@ -75,7 +74,9 @@ def test_the_statement_holds_all_that_the_key_rests_on(problem, units, changes):
         question = outcome.question
         used = outcome.plan.footing[0]
         for name, value in question.given.items():
-            in_words = question.topic[name].kind.noun == "a count" and re.search(COUNTS[int(value.amount) - 1], text)
+            in_words = question.topic[name].kind.noun == "a count" and re.search(
+                COUNTS.get(value.number, value.number), text
+            )
             assert value.number in text or in_words or (name not in used and name in ("g", "rho", "rho1", "rho2")), name
         assert all(question.topic.assumption(name).says.partition("{")[0] in text for name in question.assumptions)
         assert units == "US" or (
@@ -95,7 +96,7 @@ def test_a_student_who_keeps_three_figures_is_within_tolerance(problem):
             for stage in outcome.plan.shown:
                 for name in stage.outputs:
                     if hasattr(stage, "branches"):
-                        values[name] = keyed_in(to_arithmetic(stage.branches[outcome.best.branches[stage]]), **values)
+                        values[name] = stage.functions[outcome.best.branches[stage]](values)
                     values[name] = float(f"{values[name]:.3g}")
             for name, answer in explain([outcome])[0].answers.items():
                 assert (

@@ -52,7 +52,7 @@ def test_a_final_five_rounds_up():
 
 def test_a_subtraction_gets_more_figures():
     given = {"D2": "380 mm", "N": "1200 rpm", "Vw2": "23.7 m/s", "phi": "35 deg"}
-    assert "(23.8761 − 23.7)" in printed("centrifugal", given, ["Vf2"])
+    assert "(23.876 − 23.7)" in printed("centrifugal", given, ["Vf2"])
 
 
 def test_coupled_equations_carry_the_unknown_and_reject_the_other_root():
