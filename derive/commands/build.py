@@ -3,10 +3,10 @@
 import shutil
 import sys
 import tempfile
-from collections.abc import Collection, Sequence
+import time
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-
-from tqdm import tqdm
 
 from derive.document.paper import Paper, Style
 from derive.files.folder import staged
@@ -21,6 +21,7 @@ from derive.render.printing import Engine, write_papers
 from derive.render.tex_engine import TexFailure
 
 _DEFAULT_VARIANTS = 1
+_QUIET_SECONDS = 2
 
 
 def candidates_for(
@@ -38,17 +39,25 @@ def candidates_for(
     return [(student.id, student.name) for student in students]
 
 
-def _progress(what: str, total: int) -> tqdm:
-    """Appears only if the work takes a while. In a log it is written seldom."""
-    return tqdm(
-        desc=what,
-        total=total,
-        unit="paper",
-        delay=1.5,
-        mininterval=0.2 if sys.stderr.isatty() else 5,
-        leave=False,
-        bar_format="{desc}: {n}/{total} |{bar}| {remaining} left",
-    )
+@contextmanager
+def _progress(what: str, total: int) -> Iterator[Callable[[int], None]]:
+    """The bar is imported and shown only if the work takes a while. In a log it is written seldom."""
+    start, done, bar = time.monotonic(), 0, None
+
+    def advance(count: int) -> None:
+        nonlocal done, bar
+        done += count
+        if bar is not None:
+            bar.update(count)
+        elif time.monotonic() - start > _QUIET_SECONDS:
+            from tqdm import tqdm
+
+            seldom, form = 0.2 if sys.stderr.isatty() else 5, "{desc}: {n}/{total} |{bar}| {remaining} left"
+            bar = tqdm(desc=what, total=total, initial=done, mininterval=seldom, leave=False, bar_format=form)
+            stack.enter_context(bar)
+
+    with ExitStack() as stack:
+        yield advance
 
 
 def build_sheet(
@@ -57,23 +66,25 @@ def build_sheet(
     """Returns the files written, and the warnings."""
     issued = manifest.read_issued(out)
     group = Class(sheet, candidates, seed, issued, online=not {"moodle", "canvas"}.isdisjoint(formats))
-    made = {}
-    with _progress("Drawing", len(candidates)) as bar:
+    order = [paper_id for paper_id, _ in candidates]
+    stems = file_stems(order) if candidates[0][1] is not None else None
+    made: dict[str, manifest.Record] = {}
+    warnings: list[str] = []
+
+    def papers() -> Iterator[Paper]:
         for paper, record in group.papers():
-            made[paper.id] = paper, record
-            bar.update()
-    papers, records = zip(*(made[paper_id] for paper_id, _ in candidates), strict=True)
-    stems = file_stems([paper_id for paper_id, _ in candidates]) if candidates[0][1] is not None else None
-    warnings = group.warnings()
+            made[paper.id] = record
+            yield paper
 
     with staged(out, issued.files) as stage:
         try:
-            warnings += _write_formats(style_of(sheet), papers, stage, formats, engine, stems)
+            warnings = _write_formats(style_of(sheet), papers(), order, stage, formats, engine, stems)
             failure = None
         except TexFailure as error:
             failure = error
             if issued.papers:
                 raise TexFailure(f"{error}\n{_rescue(stage, out)}") from None
+        records, warnings = [made[paper_id] for paper_id in order], group.warnings() + warnings
         (stage / "key.csv").write_bytes(key_csv(records, stems))
         files = sorted(path.relative_to(stage).as_posix() for path in stage.rglob("*") if path.is_file())
         if changed := manifest.changes(issued, records):
@@ -97,11 +108,34 @@ def _rescue(stage: Path, out: Path) -> str:
 
 def _write_formats(
     style: Style,
-    papers: Sequence[Paper],
+    papers: Iterable[Paper],
+    order: Sequence[str],
     folder: Path,
     formats: Collection[str],
     engine: Engine,
     stems: dict[str, str] | None,
+) -> list[str]:
+    """For print alone, each paper is typeset while the next is drawn. The other formats need the whole class."""
+    warnings = []
+    tex, pdf = "tex" in formats, "pdf" in formats
+    if set(formats) - {"tex", "pdf"} or not (tex or pdf):
+        with _progress("Drawing", len(order)) as advance:
+            by_id = {}
+            for paper in papers:
+                by_id[paper.id] = paper
+                advance(1)
+        papers = [by_id[paper_id] for paper_id in order]
+        warnings += _write_online(style, papers, folder, formats, stems)
+    if tex or pdf:
+        with _progress("Typesetting", len(order)) as advance:
+            warnings += write_papers(
+                style, papers, order, folder, tex=tex, pdf=pdf, engine=engine, stems=stems, progress=advance
+            )
+    return warnings
+
+
+def _write_online(
+    style: Style, papers: Sequence[Paper], folder: Path, formats: Collection[str], stems: dict[str, str] | None
 ) -> list[str]:
     warnings = []
     if "html" in formats:
@@ -116,16 +150,4 @@ def _write_formats(
         from derive.render.canvas import write_canvas
 
         warnings += write_canvas(style, papers, folder)
-    if "pdf" in formats or "tex" in formats:
-        with _progress("Typesetting", len(papers)) as bar:
-            warnings += write_papers(
-                style,
-                papers,
-                folder,
-                tex="tex" in formats,
-                pdf="pdf" in formats,
-                engine=engine,
-                stems=stems,
-                progress=bar.update,
-            )
     return warnings

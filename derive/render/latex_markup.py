@@ -7,7 +7,7 @@ from pylatex import LongTable, NoEscape, Tabular
 
 from derive.document.blocks import Figure
 from derive.document.tex_maths import Node
-from derive.maths.latex import to_latex
+from derive.maths.latex import LatexPrinter, to_latex
 from derive.render.author_maths import authored_latex
 from derive.render.drawing_tikz import to_tikz
 from derive.render.latex_text import FOREIGN, latex_text
@@ -17,8 +17,15 @@ _UNBROKEN_ROWS = 8
 _picture = lru_cache(maxsize=64)(to_tikz)
 
 
+class _InlinePrinter(LatexPrinter):
+    stacks_quotients = False
+
+    def quotient(self, top: str, bottom: str) -> str:
+        return f"{top}/{bottom}"
+
+
 class LatexMarkup(Markup):
-    maths = to_latex
+    maths, inline_maths = to_latex, _InlinePrinter()
     row_end = " \\\\\n    "
     quad = r"\qquad"
 
@@ -34,7 +41,7 @@ class LatexMarkup(Markup):
     def strong(self, markup: str) -> str:
         return rf"\textbf{{{markup}}}"
 
-    def unbroken(self, markup: str) -> str:
+    def boxed_in(self, markup: str) -> str:
         return rf"\mbox{{{markup}}}"
 
     def fitted(self, markup: str) -> str:
@@ -81,13 +88,21 @@ class LatexMarkup(Markup):
     def figure(self, figure: Figure, caption: str, wide: bool) -> str:
         return f"\\illustration{{%\n{_picture(figure.drawing)}}}{{{caption}}}"
 
-    def answer(self, text: str) -> str:
-        return rf"\answer{{{text}}}"
+    def pairs(self, groups: Sequence[Sequence[Sequence[str]]]) -> str:
+        rows = ["".join(f"  {{{label}}} & {value} \\\\\n" for label, value in group) for group in groups]
+        return "\\givens{" + "\\beside".join(f"\\pairs{{%\n{each}}}" for each in rows) + "}"
 
-    def step(self, number: int, title: str, law: str, marks: str, lines: Sequence[str], kept: int) -> str:
+    def answers(self, texts: Sequence[str]) -> str:
+        return r"\answers{" + "\n  ".join(rf"\answer{{{text}}}" for text in texts) + "}"
+
+    def kept(self, markup: str) -> str:
+        return markup + r"\keepwhole"
+
+    def step(
+        self, number: int, title: str, law: str, marks: str, runs: Sequence[Sequence[str]], keep: bool, is_long: bool
+    ) -> str:
         written = rf"\begin{{step}}{{{number}}} {title}"
         written += rf"\law{{{law}}}" if law else ""
         written += rf"\worth{{{marks}}}" if marks else ""
-        for index, line in enumerate(lines):
-            written += ("\\keep\n  " if index < max(kept, 1) else "\\par\n  ") + line
-        return written + "\n\\end{step}"
+        written += "\\keep" * any(runs) + "\\par".join("\\keep".join(f"\n  {line}" for line in run) for run in runs)
+        return written + "\\keepstep" * keep + "\n\\end{step}" + "\\keepwithnext" * keep

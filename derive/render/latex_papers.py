@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from derive.document.paper import Paper, Style
+from derive.render.in_order import InOrder
 from derive.render.latex_markup import LatexMarkup
 from derive.render.page_data import PAPER_POINTS, SOLUTION_POINTS, paper_data, sheet_data
 from derive.render.page_templates import DOCUMENT_START, OwnTemplate, PageTemplate
@@ -25,11 +26,14 @@ _PAD = "\n  \\ifodd\\ReadonlyShipoutCounter \\shipout\\null \\fi"
 class LatexFile:
     """A template describes one paper. The file holds its preamble once, and then every paper's body."""
 
-    def __init__(self, style: Style, template: PageTemplate, path: Path, *, solutions: bool, logo: str) -> None:
+    def __init__(
+        self, style: Style, template: PageTemplate, order: Sequence[str], path: Path, *, solutions: bool, logo: str
+    ) -> None:
         self.template, self.path, self.solutions = template, path, solutions
         self.markup = LatexMarkup(SOLUTION_POINTS if solutions else PAPER_POINTS)
         self.shared = sheet_data(style, self.markup, solutions=solutions, logo=logo)
         self.preamble: str | None = None
+        self.queue = InOrder(order)
 
     def add(self, paper: Paper) -> None:
         filled = self.template.filled(self.shared | {"paper": paper_data(paper, self.markup, solutions=self.solutions)})
@@ -43,7 +47,8 @@ class LatexFile:
             if self.preamble is None:
                 why, pad = ("", "") if self.solutions else (" on a new leaf", _PAD)
                 file.write(preamble + _BETWEEN.format(mark=PAGES_MARK, why=why, pad=pad))
-            file.write(f"\n{body.strip()}\n\\nextpaper\n")
+            for each in self.queue.put(paper.id, body.strip().encode("utf-8")):
+                file.write(f"\n{each.decode('utf-8')}\n\\nextpaper\n")
         self.preamble = preamble
 
     def close(self) -> None:
@@ -82,7 +87,7 @@ def typeset_file(
 
 def write_tex_pdfs(
     files: Sequence[LatexFile],
-    papers: Sequence[Paper],
+    order: Sequence[str],
     beside: Sequence[Path],
     stems: Mapping[str, str] | None,
     progress: Callable[[int], None],
@@ -92,15 +97,15 @@ def write_tex_pdfs(
 
     with ThreadPoolExecutor(len(files)) as pool:
         results = list(
-            pool.map(lambda file: typeset_file(file.path, file.markup, file.template, beside, len(papers)), files)
+            pool.map(lambda file: typeset_file(file.path, file.markup, file.template, beside, len(order)), files)
         )
     for file, (done, _) in zip(files, results, strict=True):
-        if len(done.spans) != len(papers) or not all(done.spans):
+        if len(done.spans) != len(order) or not all(done.spans):
             raise TexFailure(f"TeX did not print every paper in {file.path.name}. Check that the template prints text.")
     for file, (done, _) in zip(files, results, strict=True):
         file.path.with_suffix(".pdf").write_bytes(done.pdf)
         if stems is not None:
-            paths = [file.path.with_suffix("") / f"{stems[paper.id]}.pdf" for paper in papers]
+            paths = [file.path.with_suffix("") / f"{stems[paper_id]}.pdf" for paper_id in order]
             split(done.pdf, dict(zip(paths, done.spans, strict=True)))
-    progress(len(papers))
+    progress(len(order))
     return [warning for _, warnings in results for warning in warnings]

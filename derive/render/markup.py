@@ -1,10 +1,12 @@
 """What LaTeX and Typst pages share: every decision of layout. A format supplies only its spelling."""
 
+import math
 import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import groupby
 
 from derive.document.blocks import (
     Block,
@@ -25,6 +27,8 @@ from derive.maths.printer import Printer, grouped_digits
 from derive.maths.tree import Equation, Measure
 from derive.maths.unicode import UnicodePrinter
 from derive.render import widths
+from derive.render.keeping import kept_with_next, lines
+from derive.render.pairs import halves
 
 PAGE_WIDTH = 160
 PART_INDENT = 8
@@ -32,7 +36,10 @@ PART_INDENT = 8
 _STEP_INDENT, _DISPLAY_INDENT = 1.8, 1.5
 _SURELY_FITS = 0.96
 """An estimate below this share of the room is trusted. Above it the engine measures, which takes time."""
-_KEPT_TOGETHER = 3
+_SHORT_EQUATION = 10
+"""Ems below which an equation in running text, such as g = 9.81 m/s², never breaks."""
+_KEPT_TOGETHER, _LONG_REMARK = 3, 8
+"""In lines."""
 
 SOFT_BREAK = "\N{ZERO WIDTH SPACE}"
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\xad\u200e\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]")
@@ -74,6 +81,8 @@ class Markup(ABC):
     """Writes text and blocks for a page set in `points`. Every `room` is a width in ems of that size."""
 
     maths: Printer
+    inline_maths: Printer
+    """For running text, where a fraction takes a slash."""
     row_end: str
     quad: str
 
@@ -106,33 +115,49 @@ class Markup(ABC):
             return self.strong(self.words(piece.text))
         wide = widths.inline_width(piece) > _SURELY_FITS * room
         if isinstance(piece, Measure):
-            markup = self.unbroken(self.words(_in_prose(piece)))
+            markup = self.unbroken(_in_prose(piece))
         elif isinstance(piece, TexMaths):
             markup = f"${self.authored(parse_tex_maths(piece.source))}$"
         elif isinstance(piece, Equation) and wide:
             return self.words(SOFT_BREAK).join(self._inline_piece(each, room) for each in widths.pieces(piece, room))
         else:
-            markup = f"${self.maths(piece)}$"
+            markup = f"${self.inline_maths(piece)}$"
+            if isinstance(piece, Equation) and widths.inline_width(piece) < _SHORT_EQUATION < room < math.inf:
+                markup = self.boxed_in(markup)
         return self.fitted(markup) if wide else markup
 
+    def unbroken(self, words: str) -> str:
+        return self.boxed_in(self.words(words))
+
     def _inline_piece(self, piece: widths.Piece, room: float) -> str:
-        return self.fitted(f"${self.empty_operand() * bool(piece.sign)}{widths.printed(piece, self.maths)}$")
+        return self.fitted(f"${self.empty_operand() * bool(piece.sign)}{widths.printed(piece, self.inline_maths)}$")
 
     def _equation(self, equation: Equation, room: float) -> tuple[str, bool]:
         """The maths, and whether it may need shrinking."""
         lead, rows, width = widths.broken(equation, _SURELY_FITS * room)
-        lines = [self.maths.row([widths.printed(piece, self.maths) for piece in row]).strip() for row in rows]
-        if len(lines) > 1 or lead:
+        printed = [self.maths.row([widths.printed(piece, self.maths) for piece in row]).strip() for row in rows]
+        if len(rows) > 1 or lead:
             indents = [f"{self.quad} {self.empty_operand()}" * row[0].is_term for row in rows]
-            body = self.row_end.join(f"& {indent}{line}" for indent, line in zip(indents, lines, strict=True))
+            body = self.row_end.join(f"& {indent}{line}" for indent, line in zip(indents, printed, strict=True))
             return self.aligned(f"{self.maths(lead)} {body}" if lead else body), width > _SURELY_FITS * room
-        return lines[0], width > _SURELY_FITS * room
+        return printed[0], width > _SURELY_FITS * room
 
-    def blocks(self, blocks: Blocks, room: float, *, may_turn_page: bool = False) -> str:
+    def blocks(self, blocks: Blocks, room: float, *, may_turn_page: bool = False, whole: bool = False) -> str:
+        """Blocks that are `whole` all stay on one page."""
+        kept = kept_with_next(blocks, room)
         written = []
-        for block in blocks:
+        # Answers that follow one another share a line.
+        for _, group in groupby(range(len(blocks)), lambda index: isinstance(blocks[index], Boxed) or -index - 1):
+            indices = list(group)
+            block, keep = blocks[indices[0]], kept[indices[-1]] or (whole and indices[-1] + 1 < len(blocks))
+            if isinstance(block, Numbered):
+                markup = self._step(block, room - _STEP_INDENT, keep)
+            else:
+                answers = [self.text(each.text, room - 2) for i in indices if isinstance(each := blocks[i], Boxed)]
+                markup = self.answers(answers) if answers else self._block(block, room)
+                markup = self.kept(markup) if keep and markup else markup
             turns = may_turn_page and isinstance(block, Heading) and block.new_page
-            written.append(self.new_page() * turns + self._block(block, room))
+            written.append(self.new_page() * turns + markup)
         return "\n\n".join(filter(None, written))
 
     def _block(self, block: Block, room: float) -> str:
@@ -151,12 +176,11 @@ class Markup(ABC):
                 return self.formulas([self._formula(*entry, (room / 0.9 - 2) / 2) for entry in entries])
             case Figure(drawing, caption):
                 return self.figure(block, self.text(caption, room), self.ems(drawing.width) > room)
-            case Numbered():
-                return self._step(block, room - _STEP_INDENT)
-            case Boxed(text):
-                return self.answer(self.text(text, room - 2))
+        raise TypeError(f"{type(block).__name__} depends on its neighbours")
 
     def _table(self, table: Table, room: float) -> str:
+        if groups := halves(table, room - _DISPLAY_INDENT):
+            return self.pairs([[[self.text(cell, math.inf) for cell in row] for row in group] for group in groups])
         # The columns have slack of their own, so an estimate that fills one is trusted.
         columns = widths.column_widths(table, room if table.head else room - _DISPLAY_INDENT)
         rows = [
@@ -172,7 +196,7 @@ class Markup(ABC):
     def _formula(self, name: str, equation: Equation, room: float) -> tuple[str, str, bool]:
         return self.words(name), *self._equation(equation, room - 1)
 
-    def _step(self, step: Numbered, room: float) -> str:
+    def _step(self, step: Numbered, room: float, keep: bool) -> str:
         body, law = step.body, ""
         first = body[0] if len(body) > 1 and not _is_sentence(step.title) else None
         # A short law shares the title's line, provided that some working follows it.
@@ -180,10 +204,16 @@ class Markup(ABC):
             together = widths.text_width(step.title) + 2 + widths.maths_width(first.equation)
             if together < _SURELY_FITS * room:
                 body, law = body[1:], widths.printed(widths.Piece("", first.equation), self.maths)
-        lines = [self._block(block, room) for block in body]
-        kept = next((index for index, block in enumerate(body) if not isinstance(block, Display)), len(body))
+        runs: list[list[str]] = [[]]
+        for index, block in enumerate(body):
+            # A line of words stays with the maths that it introduces, and the last line is never alone.
+            led = index > 0 and isinstance(body[index - 1], Paragraph) and isinstance(block, Display)
+            if len(runs[-1]) >= _KEPT_TOGETHER and not led and index + 1 < len(body):
+                runs.append([])
+            runs[-1].append(self._block(block, room))
+        is_long = any(isinstance(block, Paragraph) and lines([block], room) > _LONG_REMARK for block in body)
         marks = marks_text(step.marks) if step.marks else ""
-        return self.step(step.number, self.text(step.title, room), law, marks, lines, min(kept, _KEPT_TOGETHER))
+        return self.step(step.number, self.text(step.title, room), law, marks, runs, keep, is_long)
 
     @abstractmethod
     def escaped(self, words: str) -> str: ...
@@ -192,7 +222,7 @@ class Markup(ABC):
     @abstractmethod
     def strong(self, markup: str) -> str: ...
     @abstractmethod
-    def unbroken(self, markup: str) -> str: ...
+    def boxed_in(self, markup: str) -> str: ...
     @abstractmethod
     def fitted(self, markup: str) -> str: ...
     @abstractmethod
@@ -214,7 +244,15 @@ class Markup(ABC):
     @abstractmethod
     def figure(self, figure: Figure, caption: str, wide: bool) -> str: ...
     @abstractmethod
-    def answer(self, text: str) -> str: ...
+    def pairs(self, groups: Sequence[Sequence[Sequence[str]]]) -> str: ...
     @abstractmethod
-    def step(self, number: int, title: str, law: str, marks: str, lines: Sequence[str], kept: int) -> str:
-        """The first `kept` lines, and the start of the body in any case, stay on the title's page."""
+    def answers(self, texts: Sequence[str]) -> str: ...
+    @abstractmethod
+    def kept(self, markup: str) -> str:
+        """The block, on the same page as the next."""
+
+    @abstractmethod
+    def step(
+        self, number: int, title: str, law: str, marks: str, runs: Sequence[Sequence[str]], keep: bool, is_long: bool
+    ) -> str:
+        """A page may break only between `runs`, or within the words of a step that `is_long`."""

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from derive.document.blocks import Blocks, Figure, Handout
+from derive.document.blocks import Blocks, Figure, Handout, Paragraph
 from derive.document.paper import Paper, Part, Question, Style
+from derive.render.keeping import lines
 from derive.render.markup import PAGE_WIDTH, PART_INDENT, Markup, marks_text
 from derive.render.widths import shortened
 
@@ -11,6 +12,8 @@ Data = dict[str, Any]
 PAPER_POINTS, SOLUTION_POINTS, HANDOUT_POINTS = 11, 10, 10
 _HEAD_ROOM = 22
 """Ems for each half of the running head."""
+_SHORT_QUESTION = 28
+"""Lines up to which a question stays on one page."""
 
 
 def _marks(marks: float) -> Data:
@@ -53,10 +56,16 @@ def _asked(blocks: Blocks, solutions: bool) -> Blocks:
 
 
 def _question(number: int, question: Question, markup: Markup, solutions: bool) -> Data:
+    statement, room = _asked(question.statement, solutions), markup.ems(PAGE_WIDTH)
+    asked = [*statement]
+    for part in () if solutions else question.parts:
+        asked += [*part.prompt, *(Paragraph(option.text) for option in part.options)]
+    is_short = lines(asked, room) <= _SHORT_QUESTION
     return _marks(question.marks) | {
         "number": number,
         "title": markup.words(question.title) if solutions else "",
-        "statement": markup.blocks(_asked(question.statement, solutions), markup.ems(PAGE_WIDTH)),
+        "is_short": is_short,
+        "statement": markup.blocks(statement, room, whole=is_short),
         "parts": [_part(part, markup, solutions) for part in question.parts],
     }
 

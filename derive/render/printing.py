@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Literal
@@ -23,7 +23,8 @@ _VOLUMES = {"papers": False, "solutions": True}
 
 def write_papers(
     style: Style,
-    papers: Sequence[Paper],
+    papers: Iterable[Paper],
+    order: Sequence[str],
     folder: Path,
     *,
     tex: bool,
@@ -34,39 +35,40 @@ def write_papers(
 ) -> list[str]:
     """Writes papers and solutions into `folder` and returns the warnings.
 
+    `papers` may arrive in any order, and none is held once it is written. `order` has their ids in order of binding.
     `stems` names each student's own PDFs by paper id. If TeX fails, the .tex files stay even when `tex` is false.
     """
-    if not papers:
+    if not order:
         raise InputError("There is no paper to print. Ask for at least one variant or student.")
     own = own_templates(style.templates)
     by_tex = pdf and engine == "latex"
     folder.mkdir(parents=True, exist_ok=True)
     logo = _write_logo(style.logo, folder) if style.logo and (tex or pdf) else None
-    files = _latex_files(style, own, folder, logo) if tex or by_tex else []
+    files = _latex_files(style, own, order, folder, logo) if tex or by_tex else []
     warnings = _unused_template(own, by_tex) if pdf else []
     if pdf and stems is not None:
         for name in _VOLUMES:
             (folder / name).mkdir(exist_ok=True)
 
-    def finish(paper: Paper) -> None:
+    def write_tex(paper: Paper) -> None:
         for file in files:
             file.add(paper)
-        if not by_tex:
-            progress(1)
 
     if pdf and not by_tex:
         from derive.render.typst_papers import write_typst_pdfs
 
-        warnings += write_typst_pdfs(style, papers, folder, paper_template(own, "typ"), logo, stems, finish)
+        template = paper_template(own, "typ")
+        warnings += write_typst_pdfs(style, papers, order, folder, template, logo, stems, write_tex, progress)
     else:
         for paper in papers:
-            finish(paper)
+            write_tex(paper)
+            progress(0 if by_tex else 1)
     for file in files:
         file.close()
     if by_tex:
         from derive.render.latex_papers import write_tex_pdfs
 
-        warnings += write_tex_pdfs(files, papers, [logo] if logo else [], stems, progress)
+        warnings += write_tex_pdfs(files, order, [logo] if logo else [], stems, progress)
     if not tex:
         for path in filter(None, [logo, *(file.path for file in files)]):
             path.unlink()
@@ -81,12 +83,14 @@ def _write_logo(source: Path, folder: Path) -> Path:
     return path
 
 
-def _latex_files(style: Style, own: dict[str, Path], folder: Path, logo: Path | None) -> list[LatexFile]:
+def _latex_files(
+    style: Style, own: dict[str, Path], order: Sequence[str], folder: Path, logo: Path | None
+) -> list[LatexFile]:
     from derive.render.latex_papers import LatexFile
 
     template = paper_template(own, "tex")
     return [
-        LatexFile(style, template, folder / f"{name}.tex", solutions=solutions, logo=logo.name if logo else "")
+        LatexFile(style, template, order, folder / f"{name}.tex", solutions=solutions, logo=logo.name if logo else "")
         for name, solutions in _VOLUMES.items()
     ]
 

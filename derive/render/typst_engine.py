@@ -19,6 +19,8 @@ _LOGO = """#set page(width: auto, height: auto, margin: 0pt, fill: none)
   image(picture, height: 16mm, width: width, fit: "contain")
 }"""
 _BEYOND_LATIN = re.compile("[^\x00-\u017f]")
+BUILT_IN = "αβγδεζηθικλμνξπρστυφχψωϕϑϵΓΔΘΛΞΠΣΦΨΩ−–—‘’“”…′≈≤≥✓"
+"""Signs that the built-in fonts are known to have, since asking about one costs a run of Typst."""
 _idle = threading.local()
 
 
@@ -42,7 +44,8 @@ def _has_glyph(character: str, system: bool) -> bool:
 
 
 def _is_built_in(character: str) -> bool:
-    return character <= "\u017f" or unicodedata.category(character) in ("Cf", "Zs") or _has_glyph(character, False)
+    known = character <= "\u017f" or character in BUILT_IN
+    return known or unicodedata.category(character) in ("Cf", "Zs") or _has_glyph(character, False)
 
 
 def is_printable(character: str) -> bool:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from derive.document.blocks import Figure
 from derive.document.tex_maths import Node
 from derive.maths.tex_symbols import LOWERED, RAISED, SCRIPTS
-from derive.maths.typst import to_typst, typst_string
+from derive.maths.typst import TypstPrinter, to_typst, typst_string
 from derive.render.author_maths import authored_typst
 from derive.render.drawing_typst import to_typst_drawing
 from derive.render.markup import SOFT_BREAK, Markup, tidied
@@ -30,8 +30,15 @@ def _cells(cells: Sequence[str]) -> str:
     return "".join(f"[{cell}], " for cell in cells)
 
 
+class _InlinePrinter(TypstPrinter):
+    stacks_quotients = False
+
+    def quotient(self, top: str, bottom: str) -> str:
+        return rf"{top}\/{bottom}"
+
+
 class TypstMarkup(Markup):
-    maths = to_typst
+    maths, inline_maths = to_typst, _InlinePrinter()
     row_end = " \\ "
     quad = "wide"
 
@@ -59,7 +66,12 @@ class TypstMarkup(Markup):
     def strong(self, markup: str) -> str:
         return f"#strong[{markup}];"
 
-    def unbroken(self, markup: str) -> str:
+    def unbroken(self, words: str) -> str:
+        markup = self.words(words)
+        # A box is slow, and needed only where a line could break after a slash or a sign.
+        return markup.replace(" ", "~") if re.fullmatch(r"[\d.]+ ?[A-Za-z°]*", words) else self.boxed_in(markup)
+
+    def boxed_in(self, markup: str) -> str:
         return f"#box[{markup}];"
 
     def fitted(self, markup: str) -> str:
@@ -95,12 +107,24 @@ class TypstMarkup(Markup):
     def figure(self, figure: Figure, caption: str, wide: bool) -> str:
         return f"#illustration({'fit' * wide}[{_picture(figure.drawing)}], {f'[{caption}]' if caption else 'none'})"
 
-    def answer(self, text: str) -> str:
-        return f"#answer[{text}]"
+    def pairs(self, groups: Sequence[Sequence[Sequence[str]]]) -> str:
+        columns = [[self.row_end.join(cells) for cells in zip(*group, strict=True)] for group in groups]
+        return "#givens(\n" + "".join(f"  pairs({_cells(each)}),\n" for each in columns) + ")"
 
-    def step(self, number: int, title: str, law: str, marks: str, lines: Sequence[str], kept: int) -> str:
+    def answers(self, texts: Sequence[str]) -> str:
+        return f"#answers({_cells(texts)})"
+
+    def kept(self, markup: str) -> str:
+        return f"#kept[{markup}]"
+
+    def step(
+        self, number: int, title: str, law: str, marks: str, runs: Sequence[Sequence[str]], keep: bool, is_long: bool
+    ) -> str:
         title += f"#law($display({law})$)" if law else ""
         title += f"#worth[{marks}]" if marks else ""
-        rest = "\n\n".join(lines[kept:])
-        options = f", rest: [{rest}], sticky: {str(not kept).lower()}" if rest else ""
-        return f"#step({number}, [{title}], [{''.join(lines[:kept])}]{options})"
+        first, *rest = ("\n\n".join(run) for run in runs)
+        if is_long:
+            body = "\n\n".join([first, *rest])
+            return f"#step({number}, [{title}], [], sticky: true)\n#step-goes-on(breakable: true)[{body}]"
+        calls = [f"#step({number}, [{title}], [{first}]", *(f"#step-goes-on([{run}]" for run in rest)]
+        return ")\n".join(calls) + ", sticky: true" * keep + ")"

@@ -3,12 +3,14 @@
 import os
 import shutil
 from collections import deque
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from derive.document.paper import Paper, Style
+from derive.render.in_order import InOrder
 from derive.render.page_data import PAPER_POINTS, SOLUTION_POINTS, paper_data, sheet_data
 from derive.render.page_templates import OwnTemplate, PageTemplate
 from derive.render.pdf_pages import Binder
@@ -24,8 +26,8 @@ _CONFINED_BATCH = 8
 class _Volume:
     """The question papers, or the solutions."""
 
-    def __init__(self, style: Style, folder: Path, logo: str, *, solutions: bool) -> None:
-        self.solutions, self.binder = solutions, Binder()
+    def __init__(self, style: Style, order: Sequence[str], folder: Path, logo: str, *, solutions: bool) -> None:
+        self.solutions, self.binder, self.queue = solutions, Binder(), InOrder(order)
         self.folder = folder / ("solutions" if solutions else "papers")
         self.markup = TypstMarkup(SOLUTION_POINTS if solutions else PAPER_POINTS)
         self.shared = sheet_data(style, self.markup, solutions=solutions, logo=logo)
@@ -47,38 +49,45 @@ def _typeset_all(sources: Sequence[str], template: PageTemplate, root: Path) -> 
 
 def write_typst_pdfs(
     style: Style,
-    papers: Sequence[Paper],
+    papers: Iterable[Paper],
+    order: Sequence[str],
     folder: Path,
     template: PageTemplate,
     logo: Path | None,
     stems: Mapping[str, str] | None,
-    done: Callable[[Paper], None],
+    meanwhile: Callable[[Paper], None],
+    progress: Callable[[int], None],
 ) -> list[str]:
-    """`done` is called for each paper in turn, on this thread, while others are being typeset."""
-    volumes = [_Volume(style, folder, logo.name if logo else "", solutions=each) for each in (False, True)]
+    """`papers` are drawn, and `meanwhile` is called for each, on this thread while others typeset."""
+    volumes = [_Volume(style, order, folder, logo.name if logo else "", solutions=each) for each in (False, True)]
     size = _CONFINED_BATCH if template.own else 1
-    running: deque[tuple[Sequence[Paper], Future[list[bytes]]]] = deque()
+    running: deque[tuple[Sequence[str], Future[list[bytes]]]] = deque()
 
     def collect() -> None:
         batch, future = running.popleft()
         pdfs = iter(future.result())
-        for paper in batch:
+        for paper_id in batch:
             for volume, pdf in zip(volumes, pdfs, strict=False):
-                volume.binder.add(pdf, whole_leaves=not volume.solutions)
+                for each in volume.queue.put(paper_id, pdf):
+                    volume.binder.add(each, whole_leaves=not volume.solutions)
                 if stems is not None:
-                    (volume.folder / f"{stems[paper.id]}.pdf").write_bytes(pdf)
-            done(paper)
+                    (volume.folder / f"{stems[paper_id]}.pdf").write_bytes(pdf)
+            progress(1)
 
     with TemporaryDirectory() as root:
         if logo:
             shutil.copyfile(logo, Path(root, logo.name))
         pool = ThreadPoolExecutor(_WORKERS)
         try:
-            for start in range(0, len(papers), size):
-                batch = papers[start : start + size]
+            coming = iter(papers)
+            while batch := list(islice(coming, size)):
                 sources = [volume.source(paper, template) for paper in batch for volume in volumes]
-                running.append((batch, pool.submit(_typeset_all, sources, template, Path(root))))
-                if len(running) > 2 * _WORKERS:
+                running.append(
+                    ([paper.id for paper in batch], pool.submit(_typeset_all, sources, template, Path(root)))
+                )
+                for paper in batch:
+                    meanwhile(paper)
+                while running and (len(running) > 4 * _WORKERS or running[0][1].done()):
                     collect()
             while running:
                 collect()

@@ -81,7 +81,14 @@ class _Ruler(Printer):
         return max(lower, upper) + _bar(1)
 
 
-_RULER = _Ruler()
+class _InlineRuler(_Ruler):
+    stacks_quotients = False
+
+    def quotient(self, top: str, bottom: str) -> str:
+        return top + _bar(0.5) + bottom
+
+
+_RULER, _INLINE_RULER = _Ruler(), _InlineRuler()
 
 
 @lru_cache(maxsize=4096)
@@ -89,6 +96,7 @@ def maths_width(expr: Expr) -> float:
     return len(_RULER(expr)) / 10
 
 
+@lru_cache(maxsize=4096)
 def inline_width(piece: Inline) -> float:
     if isinstance(piece, str):
         return words_width(piece)
@@ -97,7 +105,7 @@ def inline_width(piece: Inline) -> float:
     if isinstance(piece, TexMaths):
         signs = re.sub(r"[{}^_]", "", re.sub(r"\\[A-Za-z]+", "M", piece.source))
         return words_width(signs) + 0.5 * len(re.findall("[-+=<>]", signs))
-    return maths_width(piece)
+    return len(_INLINE_RULER(piece)) / 10
 
 
 def text_width(text: Text) -> float:

@@ -193,7 +193,7 @@ def holding(*blocks, id_="A", name=None):
 
 def build(folder, papers, style=STYLE, engine="builtin", **options):
     defaults = {"tex": True, "pdf": True, "stems": None, "progress": lambda count: None}
-    return write_papers(style, papers, folder, engine=engine, **defaults | options)
+    return write_papers(style, papers, [each.id for each in papers], folder, engine=engine, **defaults | options)
 
 
 def pages(pdf):

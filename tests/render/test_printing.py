@@ -8,7 +8,7 @@ import pytest
 from derive.document.blocks import Handout, Heading, Numbered, Paragraph
 from derive.document.paper import Paper, Style
 from derive.errors import InputError
-from derive.render.printing import handout_pdf, handout_tex, write_handout
+from derive.render.printing import handout_pdf, handout_tex, write_handout, write_papers
 from tests.render.sample_papers import CHOICE, ENGINES, ESSAY, STYLE, build, holding, pages, paper, shown
 
 LOGO = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect width="40" height="20"/></svg>'
@@ -133,3 +133,11 @@ def test_the_writers_import_no_sympy_and_no_engine_until_it_is_used():
         "assert 'sympy' not in sys.modules"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_papers_are_bound_in_the_order_asked_for_however_they_arrive(tmp_path, engine):
+    options = {"tex": True, "pdf": True, "engine": engine, "stems": STEMS, "progress": lambda count: None}
+    write_papers(STYLE, iter(CLASS), list(STEMS), tmp_path / "in turn", **options)
+    write_papers(STYLE, reversed(CLASS), list(STEMS), tmp_path / "reversed", **options)
+    assert contents(tmp_path / "reversed") == contents(tmp_path / "in turn")

@@ -1,0 +1,22 @@
+"""Real sheets, set without the command line."""
+
+from derive.generator.bank import bank_files
+from derive.generator.manifest import Issued
+from derive.generator.papers import Class, lettered
+from derive.generator.sheet import read_sheet
+from derive.resources import PROBLEMS
+
+BUNDLED = sorted((PROBLEMS / "sheets").glob("*.toml"))
+TOPICS = sorted({path.parent.name for path in bank_files().values()})
+
+
+def topic_sheet(folder, topic, settings=""):
+    """Every problem that the bank has on a topic."""
+    uses = [f'[[problem]]\nuse = "{name}"' for name, path in bank_files().items() if path.parent.name == topic]
+    path = folder / f"{topic}.toml"
+    path.write_text("\n".join([settings, *uses]), encoding="utf-8")
+    return read_sheet(path)
+
+
+def papers_of(sheet, count=1):
+    return [paper for paper, _ in Class(sheet, lettered(count), sheet.table.seed, Issued(), online=False).papers()]
