@@ -41,7 +41,8 @@ class Formulas:
 
     def as_dict(self) -> dict[str, Any]:
         def entry(formula: Equation) -> dict[str, Any]:
-            explicit = isinstance(left := formula.sides[0], Symbol) and left.name not in names(formula.sides[1])
+            left, right = formula.sides
+            explicit = isinstance(left, Symbol) and left.name == self.unknown and self.unknown not in names(right)
             return {"latex": to_latex(formula), "equation": to_arithmetic(formula), "explicit": explicit}
 
         return {

@@ -76,3 +76,9 @@ def wrong_formula(question):
 @pytest.mark.parametrize("topic", topic_names())
 def test_formulas_for_random_questions_give_the_right_number(topic):
     assert [(each, why) for each in questions(topic, "formulas", 8) if (why := wrong_formula(each))] == []
+
+
+def test_an_equation_that_starts_with_a_given_is_not_explicit():
+    found = formulas("francis", "Vw2", "P_water,V2,phi,alpha,eta_h,N,B1,Q").as_dict()["formulas"]
+    assert all(each["equation"].startswith("Vw2 = ") for each in found if each["explicit"])
+    assert not all(each["explicit"] for each in found)
