@@ -90,7 +90,8 @@ class LatexMarkup(Markup):
 
     def pairs(self, groups: Sequence[Sequence[Sequence[str]]]) -> str:
         rows = ["".join(f"  {{{label}}} & {value} \\\\\n" for label, value in group) for group in groups]
-        return "\\givens{" + "\\beside".join(f"\\pairs{{%\n{each}}}" for each in rows) + "}"
+        indent = 0 if len(groups) > 1 else 1.5
+        return f"\\givens{{{indent}em}}{{" + "\\beside".join(f"\\pairs{{%\n{each}}}" for each in rows) + "}"
 
     def answers(self, texts: Sequence[str]) -> str:
         return r"\answers{" + "\n  ".join(rf"\answer{{{text}}}" for text in texts) + "}"

@@ -179,7 +179,7 @@ class Markup(ABC):
         raise TypeError(f"{type(block).__name__} depends on its neighbours")
 
     def _table(self, table: Table, room: float) -> str:
-        if groups := halves(table, room - _DISPLAY_INDENT):
+        if groups := halves(table, room):
             return self.pairs([[[self.text(cell, math.inf) for cell in row] for row in group] for group in groups])
         # The columns have slack of their own, so an estimate that fills one is trusted.
         columns = widths.column_widths(table, room if table.head else room - _DISPLAY_INDENT)

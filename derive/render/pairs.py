@@ -10,6 +10,8 @@ Pairs = Sequence[tuple[Text, ...]]
 SIZE = 0.9
 GAP, MIDDLE = 0.8, 2
 """The type size against the text's, and the gaps in ems of that size, as in the templates."""
+_GENEROSITY = 1.03
+"""Of the estimates, over a whole line."""
 _MOST_ROWS = 24
 _FEWEST_TO_FOLD = 4
 
@@ -33,6 +35,6 @@ def halves(table: Table, room: float) -> list[Pairs]:
         for count in range(len(rows) // 2, max(len(rows) // 4, 1), -1):
             for order in orders:
                 left, right = sorted(order[count:]), sorted(order[:count])
-                if width(left) + MIDDLE + width(right) <= room:
+                if width(left) + MIDDLE + width(right) <= _GENEROSITY * room:
                     return [[rows[index] for index in group] for group in (left, right)]
-    return [rows] if width(every) <= room else []
+    return [rows] if width(every) + MIDDLE <= room else []

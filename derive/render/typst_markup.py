@@ -22,7 +22,7 @@ _picture = lru_cache(maxsize=64)(to_typst_drawing)
 
 
 def _script(run: re.Match[str]) -> str:
-    function, plain = ("super", RAISED) if run[0][0] in RAISED else ("sub", LOWERED)
+    function, plain = ("raised", RAISED) if run[0][0] in RAISED else ("lowered", LOWERED)
     return f'#{function}("{"".join(plain[each] for each in run[0])}");'
 
 
@@ -87,14 +87,14 @@ class TypstMarkup(Markup):
         return "#pagebreak(weak: true)\n"
 
     def heading(self, title: str, level: int) -> str:
-        return f"#heading(level: {level})[{title}]"
+        return f"#titled({level})[{title}]"
 
     def display(self, maths: str, wide: bool, boxed: bool) -> str:
         shown = f"frame($ {maths} $)" if boxed else f"$ {maths} $"
         return f"#shown(fit({shown}))" if wide else f"#shown({shown})"
 
     def bullets(self, items: Sequence[str]) -> str:
-        return f"#list({_cells(items)})"
+        return f"#bullets({_cells(items)})"
 
     def table(self, head: Sequence[str], rows: Sequence[Sequence[str]], columns: Sequence[float]) -> str:
         sizes = "".join(f"{width:.2f}em, " for width in columns)

@@ -66,7 +66,7 @@ def test_a_short_question_stays_whole_and_its_solution_starts_under_it(tmp_path,
 def test_givens_fold_in_two_only_where_they_fit():
     rows = tuple(((label,), (maths("a = 1"),)) for label in ("Head", "Speed", "Bore", "Stroke"))
     assert halves(Table(rows), 40) == [list(rows[:2]), list(rows[2:])]
-    assert halves(Table(rows), 8) == [rows]
+    assert halves(Table(rows), 10) == [rows]
     assert halves(Table(rows), 3) == []
 
 
