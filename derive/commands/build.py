@@ -1,5 +1,7 @@
 """Builds a sheet into a folder, whole or not at all."""
 
+import atexit
+import gc
 import shutil
 import sys
 import tempfile
@@ -22,6 +24,9 @@ from derive.render.tex_engine import TexFailure
 
 _DEFAULT_VARIANTS = 1
 _QUIET_SECONDS = 2
+
+# Otherwise Python searches all that a build made for cycles, several times over, just before it exits.
+atexit.register(gc.freeze)
 
 
 def candidates_for(

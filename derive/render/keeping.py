@@ -41,6 +41,8 @@ def _leads_on(blocks: Sequence[Block], index: int, room: float) -> bool:
     block, following = blocks[index], blocks[index + 1] if index + 1 < len(blocks) else None
     if isinstance(block, Table):
         return not block.head and len(block.rows) <= _SHORT_TABLE and isinstance(following, Paragraph | Numbered)
+    if isinstance(block, Figure):
+        return isinstance(following, Numbered) and any(isinstance(each, Heading) for each in blocks[:index][-2:])
     if not isinstance(block, Paragraph) or isinstance(following, Heading | None):
         return False
     opens = index > 0 and isinstance(blocks[index - 1], Heading)

@@ -196,6 +196,11 @@ def test_a_question_figure_follows_a_given_vane_angle(phi, lean):
     assert (run > 0) - (run < 0) == lean
 
 
+def test_a_question_that_gives_the_outer_diameter_sketches_both_triangles():
+    (figure,) = question_figures(scene("centrifugal", {"theta": 20, "D2": 0.4}, given=["theta", "D2"]))
+    assert {"Inlet", "Outlet"} <= {spoken(label.text) for label in figure.drawing.labels}
+
+
 def test_a_topic_without_a_module_has_no_figures():
     bare = replace(scene("system", {"Q": 1}, given=["Q"]), topic="windmill")
     assert (solution_figures(bare), question_figures(bare), sketches("windmill", {})) == ((), (), {})

@@ -40,13 +40,14 @@ def test_openings_keep_with_what_follows_and_answers_with_their_step(tmp_path, e
         for n in range(COUNT)
         for block in (
             *(Heading(f"Head{n}x", 2), words(f"Opening{n}x", 1 + n % 4), sketch(f"Sketch{n}x")),
+            Numbered(1, (f"First{n}x",), (line,)),
             *(words(f"Lead{n}x"), Numbered(1, (f"Carry{n}x",), (line, line, words(f"So{n}x"), shown(f"{n} = x")))),
             Numbered(2, (f"Last{n}x",), (line,) * (1 + n % 3)),
             *(Boxed((f"One{n}x",)), Boxed((f"Two{n}x",)), words(f"Verdict{n}x")),
         )
     ]
     write_handout(Handout("Notes", tuple(blocks)), tmp_path, "notes", tex=False, pdf=True, engine=engine)
-    groups = ("Head", "Opening", "Sketch"), ("Lead", "Carry", "So"), ("Last", "One", "Two", "Verdict")
+    groups = ("Head", "Opening", "Sketch", "First"), ("Lead", "Carry", "So"), ("Last", "One", "Two", "Verdict")
     assert_together(pages(tmp_path / "notes.pdf"), *groups)
 
 

@@ -31,7 +31,8 @@ def question_sketches(given: Values, assumptions: frozenset[str]) -> list[Sketch
     if given.keys() & {"theta", "alpha", "V1", "Vr1", "Vw1"}:
         whirl = 0 if "radial-entry" in assumptions else given.get("Vw1", 1)
         inlet_flow = angle_class(given.get("alpha"), unknown=(whirl < 0) - (whirl > 0))
-    if given.keys() & {"phi", "beta", "V2", "Vr2", "Vw2"}:
+    # With the outer rim given as well, the inlet triangle alone would mislead: the outlet may be what is asked for.
+    if given.keys() & {"phi", "beta", "V2", "Vr2", "Vw2"} or (inlet_flow is not None and given.keys() & {"D2", "u2"}):
         vane = angle_class(given.get("phi"))
     if (inlet_flow, vane) != (None, None):
         slip = "stodola-slip" in assumptions or "Vw2_ideal" in given or given.get("slip_factor", 1) < 1
