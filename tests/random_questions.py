@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import derive
 from derive.model import kinds
-from derive.solver.machine import workshop_for
+from derive.solver.machine import random_machine
 from derive.solver.realism import broken
 from derive.solver.system import system_for
 from derive.topics import get_topic, topic_names
@@ -38,11 +38,14 @@ def draw_machine(topic, chance):
     """A possible machine, vouched for by the reference equations."""
     for _ in range(200):
         assume = [each.name for each in topic.assumptions if chance.random() < (0.6 if each.common else 0.12)]
-        if {"cavitation-limit", "vapour-limit"} <= set(assume) or {"same-speed", "same-diameter"} <= set(assume):
+        if any(set(topic.assumption(name).excludes) & set(assume) for name in assume) or {
+            "same-speed",
+            "same-diameter",
+        } <= set(assume):
             continue
         named = [name for name in reference.defaults(topic.name) if chance.random() < 0.15]
         system = system_for(topic, tuple(assume), (), dict.fromkeys(named), ())
-        machine = workshop_for(system).draw(chance, {}, within=1e-13)
+        machine = random_machine(system, chance, {}, within=1e-13)
         if not machine or any(value not in topic[name].domain for name, value in machine.items()):
             continue
         counts = [machine[q.name] for q in topic.quantities if q.kind == kinds.COUNT and q.name != "vanes"]

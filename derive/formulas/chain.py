@@ -9,7 +9,21 @@ from derive.document.text import Text, joined
 from derive.formulas.closing import solve_for
 from derive.formulas.tidy import Tidier, size
 from derive.maths.rearrange import peelings
-from derive.maths.tree import ONE, Call, Equation, Expr, equation, names, substitute, walk
+from derive.maths.tree import (
+    ONE,
+    Call,
+    Equation,
+    Expr,
+    Quotient,
+    Sum,
+    degrees,
+    div,
+    equation,
+    names,
+    sub,
+    substitute,
+    walk,
+)
 from derive.solver.planner import Plan
 from derive.solver.rule import Loop, Rule, Step
 from derive.solver.solution import WorkedStep
@@ -34,6 +48,11 @@ def rearrangement(tidier: Tidier, step: Step) -> tuple[Body, Expr]:
     way = next(
         (each for each in ways if math.isclose(tidier.value(each[-1][1]), typical, rel_tol=1e-6, abs_tol=1e-9)), ways[0]
     )
+    match way[-1]:
+        case (subject, Sum((_, Call("atan", Quotient(rise, run))))):
+            # Unlike 180° plus an arctangent, this holds on both sides of a right angle.
+            way = [*way[:-1], (subject, sub(degrees(90), Call("atan", div(run, rise))))]
+            ways = [way]
     lines = [rule.general, *(equation(*sides) for sides in way[1:] or way)]
     body: Body = [Display(line) for line in dict.fromkeys(quoted_equation(line, "SI") for line in lines)]
     inverses = {node.function for node in walk(way[-1][1]) if isinstance(node, Call)}

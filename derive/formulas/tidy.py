@@ -120,7 +120,11 @@ class Tidier:
                 *sorted(terms, key=lambda term: (isinstance(term, Neg), bool(names(term)), -abs(self.value(term))))
             )
         if isinstance(algebra, sympy.Abs):
-            return power(power(self.written(algebra.args[0]), 2), HALF)
+            inner = self.written(algebra.args[0])
+            # A difference such as 1 − n² keeps its sign on every machine; a tangent does not.
+            if any(isinstance(node, Call) for node in walk(inner)):
+                return power(power(inner, 2), HALF)
+            return self.written(-algebra.args[0]) if self.value(inner) < 0 else inner
         if not (algebra.is_Mul or algebra.is_Pow or algebra.is_Rational):
             raise NotPlain
         return self._product(algebra)

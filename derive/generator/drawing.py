@@ -15,10 +15,10 @@ from derive.generator.tolerance import tolerance
 from derive.generator.version import Task, Version
 from derive.model.units import factor
 from derive.model.values import Value
-from derive.solver.machine import workshop_for
+from derive.solver.machine import random_machine
 from derive.solver.outcome import Outcome, work_out
 from derive.solver.question import Question
-from derive.solver.realism import broken, excess
+from derive.solver.realism import broken, excess, verdicts_on
 from derive.solver.rule import Values
 from derive.solver.runs import oddness
 from derive.solver.working import answer_unit
@@ -168,7 +168,7 @@ class Drawer:
 
     def _machine(self, task: Task, pinned: Givens, chance: random.Random) -> Values:
         pins = {name: value.amount for name, value in {**self.version.constants(task), **pinned}.items()}
-        if machine := workshop_for(task.system).draw(chance, pins, self.version.units):
+        if machine := random_machine(task.system, chance, pins, self.version.units):
             return machine
         # The solver can name the fixed values that clash, where the search for a machine merely fails.
         work_out(Question(task.topic, pinned, dict.fromkeys(pinned, ""), task.assumptions, task.relations))
@@ -197,13 +197,8 @@ class Drawer:
                 for bound in broken(plan.system, values, plan.shown_names)
                 if not free.isdisjoint(bound.names)
             )
-            for finding in self.topic.findings:
-                unseen = finding.warns and plan.shown_names.isdisjoint(finding.needs[:1])
-                if (
-                    unseen
-                    and all(name in values for name in finding.needs)
-                    and finding.verdict(*map(values.get, finding.needs))
-                ):
+            for finding, _ in verdicts_on(self.topic, values, ()):
+                if not any(finding.needs[0] in each.find for each in self.version.tasks):
                     yield f"it would draw a warning about {finding.about}"
             if any(oddness(plan, run)[1] < 0.1 for run in outcome.alternatives):
                 yield "two usual machines fit"

@@ -199,11 +199,11 @@ def _miscopied(node: Expr, labels: Mapping[str, str]) -> Iterator[tuple[Expr, st
             yield base, "the square root was not taken"
         case Power(base, exponent) if exponent.denominator == 1:
             for other in (1, 2, 3, 4, 5) if exponent > 2 or isinstance(base, Quotient) else (1, 3):
-                what = {(2, 1): "a square was left out", (2, 3): "a cube was written for a square"}
+                usual = {(2, 1): "a square was left out", (2, 3): "a cube was written for a square"}
                 if other != exponent:
                     yield (
                         power(base, other),
-                        what.get((int(exponent), other), f"the power {exponent} was taken as {other}"),
+                        usual.get((int(exponent), other), f"the power {exponent} was taken as {other}"),
                     )
             yield power(base, 1 / exponent), f"a root was taken instead of the power {exponent}"
         case Power(base, exponent):

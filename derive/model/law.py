@@ -43,7 +43,7 @@ class Draw:
     us_choices: tuple[float, ...] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Assumption:
     name: str
     says: str
@@ -59,7 +59,7 @@ class Assumption:
     """Choices, usual ranges and labels that replace the topic's own."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Default:
     """A value that holds until its quantity, or something in `unless`, is given, assumed or asked for."""
 

@@ -6,7 +6,23 @@ from dataclasses import dataclass
 
 from derive.errors import InputError
 from derive.maths.parser import MAX_LENGTH, NUMBER, parse_equation
-from derive.maths.tree import ZERO, Call, Constant, Equation, Expr, Neg, Number, Sum, names, neg, transform
+from derive.maths.tree import (
+    ZERO,
+    Call,
+    Constant,
+    Equation,
+    Expr,
+    Neg,
+    Number,
+    Product,
+    Quotient,
+    Sum,
+    mul,
+    names,
+    neg,
+    transform,
+    walk,
+)
 from derive.model import kinds
 from derive.model.dimensions import dimension_of
 from derive.model.numerals import read_number, shown
@@ -90,4 +106,6 @@ def _in_units(expr: Expr, kind: kinds.Kind) -> Expr:
         return neg(_in_units(expr.operand, kind))
     if isinstance(expr, Number) and expr != ZERO:
         return Constant(float(expr.text), float(expr.text), kind.dimension)
+    if expr.children and all(isinstance(node, Number | Sum | Product | Quotient | Neg) for node in walk(expr)):
+        return mul(expr, Constant(1, 1, kind.dimension)) if kind != kinds.ANGLE else expr
     return expr

@@ -13,6 +13,16 @@ from derive.model.units import factor, suited, usual_units
 __all__ = ["Value", "read_number", "read_value"]
 
 _BARE = (kinds.ANGLE, kinds.SPEED, kinds.TIME)
+_COUNT_WORDS = {
+    "single": "1",
+    "one": "1",
+    "double": "2",
+    "two": "2",
+    "three": "3",
+    "four": "4",
+    "five": "5",
+    "six": "6",
+}
 _DECIMAL = r"([0-9]+(?:[.,][0-9]+)?)"
 _DEGREES_AND_MINUTES = re.compile(
     rf"""(?i)([-+]?)([0-9]+) ?(?:°|deg(?:ree)?s?) ?{_DECIMAL} ?(?:'|min(?:ute)?s?)"""
@@ -71,6 +81,8 @@ def read_value(quantity: Quantity, typed: str | int | float) -> Value:
 
 
 def _read(quantity: Quantity, text: str) -> Value:
+    if quantity.kind == kinds.COUNT:
+        text = _COUNT_WORDS.get(re.sub(r"[ -](acting|stage|jet)$", "", text.lower()), text)
     number, rest = _split_compound(text) or split_number(text)
     if rest in ("", "-"):
         unit = _implied_unit(quantity, number)

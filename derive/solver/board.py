@@ -92,7 +92,7 @@ class Board:
         def draft() -> WorkedStep:
             arithmetic = filled(blank, self.numbers(slots))
             # A right angle reached as the arctangent of x/0 has no arithmetic to key in.
-            keyed = line.miss() <= 1 and not (result.printed == 90 and _divides_by_zero(arithmetic))
+            keyed = line.adds_up and not (result.printed == 90 and _divides_by_zero(arithmetic))
             middle = (arithmetic,) if keyed and arithmetic.children else ()
             same_line, further = conversion()
             lines = self.lines(step, branch, *middle, self.measure(step.name, result), *same_line)

@@ -1,10 +1,11 @@
 """Says why no machine fits, and what is odd about one that does, in the instructor's terms."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from derive.document.text import listed
-from derive.maths.numbers import rounded
+from derive.maths.numbers import figures_in, rounded
 from derive.maths.tree import Measure
 from derive.maths.unicode import to_unicode
 from derive.model import kinds
@@ -13,7 +14,7 @@ from derive.solver.planner import Plan
 from derive.solver.question import Question
 from derive.solver.realism import excess
 from derive.solver.rule import Loop, Rule, leading_to
-from derive.solver.runs import Run
+from derive.solver.runs import Run, Runner, typed_rounding
 from derive.solver.written import quoted
 
 
@@ -49,14 +50,31 @@ def describe_failure(question: Question, plan: Plan, run: Run) -> str:
         size = abs(failure.value - given) / abs(given) if given else 0
         by = f", a difference of {rounded(100 * size, 2).text} %" if 0 < size < 10 else ""
         return (
-            f"The givens contradict each other: {_stated(question, name, given, 12)} is given, but from {grounds}, "
+            f"The givens contradict each other: {_stated(question, name, given, 12)} is {'given' if name in question.given else 'the default'}, "
+            f"but from {grounds}, "
             f"through {through}, {_stated(question, name, failure.value)}{by}. Correct one of these, or leave one out."
         )
     if failure.kind == "no root":
-        return f"No such machine: no real value of {name} (the {labels[name]}) satisfies {through}. Check {grounds}."
+        cause = f"no real value of {name} (the {labels[name]}) satisfies {through}"
+        return f"No such machine: {cause}. Check {grounds}.{_near_miss(question, plan)}"
     percent = question.topic[name].kind == kinds.FRACTION
     value = f"{name} = {rounded(100 * failure.value).text} %" if percent else _stated(question, name, failure.value)
-    return f"No such machine: {through} gives {value}, but the {labels[name]} {question.topic[name].domain.rule}. Check {grounds}."
+    cause = f"{through} gives {value}, but the {labels[name]} {question.topic[name].domain.rule}"
+    return f"No such machine: {cause}. Check {grounds}."
+
+
+def _near_miss(question: Question, plan: Plan) -> str:
+    """A rounded value can lie just beyond a maximum that the true one reaches."""
+    by_figures = sorted(question.given, key=lambda name: -figures_in(float(question.given[name].number)))
+    for name in by_figures[:3]:
+        value = question.given[name]
+        step = typed_rounding(question.topic[name], value)
+        for amount in (value.amount - step, value.amount + step) if 0 < step < 0.002 * abs(value.amount) else ():
+            if any(
+                not run.failure for run in Runner(plan, {**question.given, name: replace(value, amount=amount)}).runs()
+            ):
+                return f" It is within rounding of a limit: {_stated(question, name, amount, 7)} would fit."
+    return ""
 
 
 def _law(question: Question, plan: Plan, rule: Rule) -> str:
@@ -80,7 +98,8 @@ def _grounds(question: Question, plan: Plan, names: Iterable[str]) -> str:
     return listed(parts or ["the laws alone"]) + (f" (with {listed(written)} by default)" if written else "")
 
 
-def warnings_for(question: Question, plan: Plan, run: Run) -> list[str]:
+def warnings_for(question: Question, plan: Plan, run: Run, judged: Collection[str] = ()) -> list[str]:
+    """`judged` holds the quantities that a verdict has used."""
     warnings = []
     if odd := [name for name in (*question.given, *run.values) if _is_odd(question, plan, run, name)]:
         described = []
@@ -95,7 +114,9 @@ def warnings_for(question: Question, plan: Plan, run: Run) -> list[str]:
             warnings.append(
                 f"{name} was not used: the other givens imply {implied}, which agrees with it to their rounding."
             )
-    unused = [name for name in question.given if name not in (*sources, *premises, *plan.redundant, *question.find)]
+    unused = [
+        name for name in question.given if name not in (*sources, *premises, *plan.redundant, *question.find, *judged)
+    ]
     if unused:
         warnings.append(f"{listed(unused)} {'was' if len(unused) == 1 else 'were'} not used.")
     return warnings

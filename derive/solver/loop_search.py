@@ -154,7 +154,8 @@ class LoopSearch:
     def _cost(self, loop: Loop, route: Route) -> float:
         onward = explore(self.machine, self.routes | dict.fromkeys(loop.outputs, KNOWN), self.rules)
         reached = [name for name in self.wanted if name in onward]
-        cost = cost_of(route.steps) + sum(rule.law.cost for rule in loop.closers)
+        cost = cost_of(route.steps) + sum(step.awkwardness for step in loop.steps) / 2
+        cost += sum(rule.law.cost for rule in loop.closers)
         cost += cost_of(joint_steps(reached, onward)) + _DETOUR * (len(self.wanted) - len(reached))
         carried = loop.solved + loop.free
         return cost + sum(0.1 * (name not in self.wanted) + 0.3 * (name not in self.topic.natural) for name in carried)

@@ -1,11 +1,13 @@
 """Solves a question: plans it, runs the plan, and chooses among the machines that fit."""
 
 import math
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from derive.errors import UnsolvableError
 from derive.solver.diagnosis import describe_failure
-from derive.solver.machine import typical_machine, workshop_for
+from derive.solver.machine import Machine, machine_with, typical_machine
 from derive.solver.planner import Plan, make_plan
 from derive.solver.question import Question
 from derive.solver.runs import Run, Runner, oddness
@@ -31,22 +33,38 @@ class Outcome:
         return given.amount if given else (run or self.best).values[name]
 
 
-def system_of(question: Question) -> System:
+def system_of(question: Question, also_asked: Sequence[str] = ()) -> System:
     amounts = {name: value.amount for name, value in question.given.items()}
-    return system_for(question.topic, question.assumptions, question.relations, amounts, question.find)
+    return system_for(question.topic, question.assumptions, question.relations, amounts, (*question.find, *also_asked))
+
+
+def _typical_for(question: Question) -> Machine:
+    """A default does not give way to a relation that contradicts it, but the message can name it."""
+    try:
+        return typical_machine(system_of(question))
+    except UnsolvableError:
+        for default in question.topic.defaults if question.relations else ():
+            with suppress(UnsolvableError):
+                typical_machine(system_of(question, [default.name]))
+                break
+        else:
+            raise
+    raise UnsolvableError(
+        f"The relations contradict the default {default.name} = {default.value}. "
+        f"Give {default.name} its value, or let it follow by adding {default.name} to the unknowns."
+    )
 
 
 def work_out(question: Question, earlier: frozenset[str] = frozenset()) -> Outcome:
-    system, wanted = system_of(question), tuple(question.find)
-    natural = question.topic.natural
+    natural, wanted = question.topic.natural, tuple(question.find)
     given = tuple(
         sorted(question.given, key=lambda name: (natural.index(name) if name in natural else len(natural), name))
     )
-    plan = make_plan(typical_machine(system), given, wanted, earlier)
+    plan = make_plan(_typical_for(question), given, wanted, earlier)
     if plan.undetermined or not plan.wanted:
         # Particular numbers can settle what names alone do not: pipes of equal bore make the velocity heads cancel.
-        particular = workshop_for(system).typical(
-            {name: question.given[name].amount for name in plan.sources if name in given}
+        particular = machine_with(
+            plan.system, {name: question.given[name].amount for name in plan.sources if name in given}
         )
         second = make_plan(particular, given, wanted, earlier) if particular and wanted else plan
         if second.undetermined or not second.wanted:

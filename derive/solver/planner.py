@@ -84,7 +84,7 @@ def make_plan(
         ranked = sorted((name for name in given if name not in system.fixed), key=lambda name: name not in direct)
         span, sources, redundant = _independent(machine, ranked)
 
-    known = {*settled, *sources}
+    known = {*system.fixed, *sources}
     determined = [
         name for name in system.topic.by_name if name not in known and not span.remainder(machine.tangents[name])
     ]

@@ -51,22 +51,38 @@ class Slot:
 Reading = Mapping[Slot, float]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Line:
     inputs: Sequence[Slot]
     redo: Callable[[Reading], Sequence[float]]
     results: Sequence[Slot]
+    adds_up: bool = False
 
-    def miss(self, exact: Slot | None = None) -> float:
-        """How far the line is off, in units of its leeway, when keyed in as printed but for one exact input."""
+    def _errors(self, exact: Slot | None = None) -> list[float]:
+        """How far each result is off, in units of its leeway, when the line is keyed in as printed but for one input."""
         try:
             redone = self.redo({slot: slot.value if slot is exact else slot.printed for slot in self.inputs})
         except (NotPolynomial, KeyError, *UNDEFINED):
-            return math.inf
-        return max(
-            [abs(value - slot.printed) / slot.leeway for value, slot in zip(redone, self.results, strict=True)],
-            default=0,
-        )
+            return [math.inf]
+        return [(value - slot.printed) / slot.leeway for value, slot in zip(redone, self.results, strict=True)]
+
+    def mend(self) -> bool:
+        """Gives figures to the inputs whose rounding matters most, until the line adds up. True if any gained."""
+        gained = False
+        while True:
+            errors = self._errors()
+            self.adds_up = all(abs(error) <= 1 for error in errors)
+            rough = [] if self.adds_up else [slot for slot in self.inputs if slot.can_grow]
+            if not rough:
+                return gained
+            if all(map(math.isfinite, errors)):
+                effects = {
+                    slot: max(abs(a - b) for a, b in zip(errors, self._errors(slot), strict=False)) for slot in rough
+                }
+                max(rough, key=effects.__getitem__).grow()
+            else:
+                min(rough, key=lambda slot: slot.figures).grow()
+            gained = True
 
 
 class Ledger:
@@ -91,10 +107,5 @@ class Ledger:
 
     def settle(self) -> None:
         """Works backwards, since more figures in one line ask more of the lines before it."""
-        changed = True
-        while changed:
-            changed = False
-            for line in reversed(self._lines):
-                while line.miss() > 1 and (rough := [slot for slot in line.inputs if slot.can_grow]):
-                    min(rough, key=lambda slot: (line.miss(exact=slot), slot.figures)).grow()
-                    changed = True
+        while any([line.mend() for line in reversed(self._lines)]):  # noqa: C419 (every line is mended in each pass)
+            pass

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from derive.document.text import listed
@@ -44,7 +45,7 @@ def read_question(
         try:
             value = read_value(quantity, typed)
         except InputError as error:
-            raise InputError(f"{error}{_relation_hint(topic, quantity.name, typed)}") from None
+            raise InputError(f"{error}{_hint(topic, quantity.name, typed)}") from None
         if values.setdefault(quantity.name, value).amount != value.amount:
             raise InputError(f"{quantity.name} is given twice, as {values[quantity.name]} and {value}. Keep one.")
     return Question(
@@ -82,7 +83,9 @@ def read_assumptions(topic: Topic, assume: Iterable[str]) -> tuple[str, ...]:
     chosen = {topic.assumption(item).name for item in items(assume)}
     for assumption in topic.assumptions:
         if assumption.name in chosen and (clash := [name for name in assumption.excludes if name in chosen]):
-            raise InputError(f"{listed([assumption.name, *clash])} cannot hold together. Keep one.")
+            raise InputError(
+                f"{listed([assumption.name, *clash])} cannot be assumed together. Solve with each in turn; the stricter result governs."
+            )
     return tuple(assumption.name for assumption in topic.assumptions if assumption.name in chosen)
 
 
@@ -101,15 +104,23 @@ def split_relations(relations: Iterable[Relation]) -> tuple[tuple[Relation, ...]
 
 def _as_given(relation: Relation) -> tuple[str, str] | None:
     """`phi = 90 deg` is a given, however it is passed."""
-    left, right = relation.equation.sides
-    value = relation.text.rpartition("=")[2].strip()
-    is_plain = isinstance(right.operand if isinstance(right, Neg) else right, Number | Constant)
-    return (
-        (left.name, value) if isinstance(left, Symbol) and is_plain and not re.match(r"\(|.*\d\s*\*", value) else None
-    )
+    for (left, right), typed in zip(
+        (relation.equation.sides, relation.equation.sides[::-1]),
+        relation.text.replace("==", "=").split("=")[::-1],
+        strict=False,
+    ):
+        is_plain = isinstance(right.operand if isinstance(right, Neg) else right, Number | Constant)
+        if isinstance(left, Symbol) and is_plain and not re.match(r"\s*\(|.*\d\s*\*", typed):
+            return left.name, typed.strip()
+    return None
 
 
-def _relation_hint(topic: Topic, name: str, typed: Typed) -> str:
+def _hint(topic: Topic, name: str, typed: Typed) -> str:
+    """What else the user may have meant by a value that cannot be read."""
+    for other in topic.quantities:
+        with suppress(InputError):
+            if other.name.startswith(f"{name}_") and read_value(other, typed):
+                return f" For the {other.label}, write {other.name}."
     try:
         relation = read_relation(topic, f"{name} = {typed}")
     except (InputError, ValueError):

@@ -1,4 +1,4 @@
-"""How far a machine is from a usual one, and whether it breaks a limit."""
+"""How far a machine is from a usual one, whether it breaks a limit, and what verdicts it earns."""
 
 import math
 from collections.abc import Collection, Iterator, Mapping
@@ -9,6 +9,8 @@ from derive.maths.evaluate import UNDEFINED, Function, compiled
 from derive.maths.tree import names
 from derive.model import kinds
 from derive.model.law import Limit
+from derive.model.teaching import Finding
+from derive.model.topic import Topic
 from derive.solver.system import System
 
 _PROPORTION_SLACK = 1.25
@@ -63,3 +65,17 @@ def broken(system: System, values: Mapping[str, float], shown: Collection[str]) 
                 continue
             if small > large + 1e-9 * abs(large):
                 yield bound
+
+
+def verdicts_on(topic: Topic, values: Mapping[str, float], worked: Collection[str]) -> list[tuple[Finding, str]]:
+    """The first verdict on each matter. Good news is told only if the working has found one of its quantities."""
+    made: dict[str, tuple[Finding, str]] = {}
+    for finding in topic.findings:
+        due = finding.warns or any(name in worked for name in finding.needs)
+        if (
+            due
+            and values.keys() >= set(finding.needs)
+            and (verdict := finding.verdict(*map(values.get, finding.needs)))
+        ):
+            made.setdefault(finding.about, (finding, verdict))
+    return list(made.values())

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Protocol, TypeVar
 
-from derive.maths.evaluate import Function, compiled, gradient
+from derive.maths.evaluate import UNDEFINED, Function, compiled, gradient
 from derive.maths.rearrange import isolate
 from derive.maths.tree import Call, Equation, Expr, Neg, Power, Quotient, Sum, Symbol, names, occurrences, walk
 from derive.model.law import Law
@@ -61,6 +61,12 @@ class Rule:
         difference = float(left(values) - right(values))
         return difference and difference / sum([abs(term(values)) for term in self._terms])
 
+    def holds(self, values: Mapping[str, float]) -> bool:
+        try:
+            return abs(self.misfit(values)) < 1e-9
+        except UNDEFINED:
+            return False
+
     def slopes(self, values: Mapping[str, float]) -> Values:
         left, right = self.sides
         return gradient(lambda probe: left(probe) - right(probe), self.names, values)
@@ -110,13 +116,15 @@ class Step:
     @cached_property
     def awkwardness(self) -> float:
         """How much harder the step makes the algebra when its inputs hold a carried unknown."""
-        cost = len(self.branches) - 1.0
+        cost = len(self.branches) - 1 + 0.5 * (self.rule.defines not in (None, self.name))
         for node in walk(self.branches[0]):
             match node:
                 case Call(function) if function.startswith("a"):
                     cost += 3
-                case Power(Sum(), exponent) if exponent.denominator > 1:
-                    cost += 0.6
+                case Power(base, exponent) if exponent.denominator > 1 and any(
+                    isinstance(each, Sum) for each in walk(base)
+                ):
+                    cost += 0.6 if self.rule.defines == self.name else 1.5
                 case Quotient(_, Sum()):
                     cost += 0.3
         return cost

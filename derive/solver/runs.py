@@ -11,9 +11,10 @@ from typing import Literal
 from derive.maths.evaluate import UNDEFINED
 from derive.maths.numbers import last_place
 from derive.model import kinds
+from derive.model.quantity import Quantity
 from derive.model.values import Value
 from derive.solver.loop_solving import Closure, closures
-from derive.solver.machine import workshop_for
+from derive.solver.machine import machine_with
 from derive.solver.planner import Plan
 from derive.solver.realism import Bound, broken, excess
 from derive.solver.rule import Loop, Rule, Stage, Step, Values
@@ -21,6 +22,7 @@ from derive.solver.sensitivity import sensitivities
 
 _MOST_RUNS = 64
 _BOOK_ROUNDING = 0.002
+_FINE_ROUNDING = 0.005
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,7 @@ class Runner:
     @cached_property
     def _fitted(self) -> Values:
         pins = {name: self.amounts[name] for name in self.plan.sources}
-        return (workshop_for(self.system).typical(pins) or self.plan.machine).values
+        return (machine_with(self.system, pins) or self.plan.machine).values
 
     def _advance(self, run: Run, stage: Stage) -> Iterator[Run]:
         try:
@@ -118,21 +120,19 @@ class Runner:
         if name not in self.plan.redundant or run.failure:
             return None
         gap = abs(run.values[name] - self.amounts[name])
-        allowed = self._rounding(name) + _BOOK_ROUNDING * abs(self.amounts[name])
-        if gap > allowed:
-            slopes = sensitivities(name, self.plan.stages, run.values, run.closed)
-            allowed += sum(
-                abs(slope) * self._rounding(each) for each, slope in slopes.items() if each in self.plan.sources
-            )
+        if gap <= _BOOK_ROUNDING * abs(self.amounts[name]):
+            return None
+        slopes = sensitivities(name, self.plan.stages, run.values, run.closed)
+        shifts = [
+            (abs(slope) * typed_rounding(self.system.topic[each], self.given[each]), abs(slope * self.amounts[each]))
+            for each, slope in slopes.items()
+            if each in self.given and (each == name or each in self.plan.sources)
+        ]
+        # Most givens are exact design values, so only one at a time is taken to be coarsely rounded.
+        fine = [min(shift, _FINE_ROUNDING * size) for shift, size in shifts]
+        coarsest = max((shift - share for (shift, _), share in zip(shifts, fine, strict=True)), default=0)
+        allowed = _BOOK_ROUNDING * abs(self.amounts[name]) + sum(fine) + coarsest
         return Failure("mismatch", name, run.values[name], stage) if gap > allowed else None
-
-    def _rounding(self, name: str) -> float:
-        """Half a unit in the last typed place. A figure such as 0.4 m is taken to mean 0.40 m."""
-        value = self.given.get(name)
-        if not value or not value.amount or self.system.topic[name].kind == kinds.COUNT:
-            return 0
-        typed = abs(float(value.number))
-        return min(last_place(value.number), 10 ** (math.floor(math.log10(typed)) - 1)) / 2 * abs(value.amount) / typed
 
     def _broken_limit(self, run: Run) -> Failure | None:
         for bound in broken(self.system, run.values, self.plan.shown_names):
@@ -149,6 +149,14 @@ class Runner:
             except (KeyError, *UNDEFINED):
                 continue
         return None
+
+
+def typed_rounding(quantity: Quantity, value: Value) -> float:
+    """Half a unit in the last typed place. A single figure, as in 0.4 m, is a nominal value, good to 1 %."""
+    if not value.amount or quantity.kind == kinds.COUNT:
+        return 0
+    share = last_place(value.number) / 2 / abs(float(value.number))
+    return abs(value.amount) * (0.01 if share > 0.05 else share)
 
 
 def _both_tiny(rule: Rule, values: Values) -> bool:

@@ -15,6 +15,8 @@ from derive.solver.rule import Rule
 from derive.solver.system import MERGED, system_for
 
 _MOST_NAMES = 4
+_UNNATURAL = 2.5
+"""How many common givens one uncommon given is worth."""
 
 
 def describe_shortfall(question: Question, plan: Plan) -> str:
@@ -31,29 +33,30 @@ def advise(
     given: Mapping[str, float | None],
     plan: Plan,
 ) -> str:
-    """Further givens alone are one cure; an assumption is offered if it saves some of them."""
+    """Further givens alone are one cure; an assumption is offered if it makes the cure easier."""
     labels = plan.system.labels
-    alone = _Additions(typical_machine(plan.system), list(given), plan).smallest(with_givens=True) or [
-        plan.undetermined
-    ]
-    cures = [(len(alone[0]), f"give {_spelled(alone, labels)}")]
-    for extra in _further_assumptions(topic, assumed):
+    missing = listed(f"{name} (the {labels[name]})" for name in plan.undetermined)
+    cures: dict[tuple[Assumption, ...], tuple[float, str]] = {}
+    for extra in ((), *_further_assumptions(topic, assumed)):
         names = tuple(each.name for each in topic.assumptions if each.name in assumed or each in extra)
         try:
             machine = typical_machine(system_for(topic, names, relations, given, plan.wanted))
         except UnsolvableError:
             continue
-        options = _Additions(machine, list(given), plan).smallest(all(each.common for each in extra))
-        if options and len(options[0]) < len(alone[0]):
-            rest = f" and give {_spelled(options, labels)}" if options[0] else ""
-            cures.append((len(options[0]), f"assume {listed(each.name for each in extra)}{rest}"))
-    best = sorted([cures[0], *sorted(cures[1:], key=lambda cure: (cure[0], len(cure[1])))[:2]])
-    missing = listed(f"{name} (the {labels[name]})" for name in plan.undetermined)
+        if options := _Additions(machine, list(given), plan).smallest(all(each.common for each in extra)):
+            effort = min(sum(1 if name in topic.natural else _UNNATURAL for name in option) for option in options)
+            if all(effort < other for fewer, (other, _) in cures.items() if set(fewer) < set(extra)):
+                actions = [f"assume {listed(each.name for each in extra)}"] * bool(extra)
+                actions += [f"give {_spelled(options, labels)}"] if options[0] else []
+                cures[extra] = (effort, " and ".join(actions))
+    best = [cures.pop(())] if () in cures else []
+    best = sorted(best + sorted(cures.values())[:2])
+    if not best:
+        return f"No law ties {missing} to the other quantities under these assumptions. Drop one, or add a relation."
     if len(best) == 1:
         return f"Too few givens to find {missing}: {best[0][1]}."
-    return f"Too few givens to find {missing}. Any one of these would settle it:" + "".join(
-        f"\n  - {cure}" for _, cure in best
-    )
+    lines = "".join(f"\n  - {cure}" for _, cure in best)
+    return f"Too few givens to find {missing}. Any one of these would settle it:{lines}"
 
 
 def _further_assumptions(topic: Topic, assumed: Sequence[str]) -> Iterator[tuple[Assumption, ...]]:
@@ -105,7 +108,7 @@ class _Additions:
             span.add(name, self.machine.tangents[name])
         supports = [span.support(self.machine.tangents[name]) for name in self.unknowns]
         if None in supports:
-            return [tuple(self.unknowns)]
+            return None
         return [tuple(name for name in self.open if any(name in (support or ()) for support in supports))]
 
     def _best(self, pool: Sequence[str], size: int) -> list[tuple[str, ...]]:

@@ -82,6 +82,8 @@ class System:
         label, source, itself = capital(self.labels[name]), self.source(rule), f"the {self.topic[name].label}"
         if rule.defines == name and (source.startswith(itself) or not rule.law.source):
             return label + rule.law.source.removeprefix(itself)
+        if source == itself and rule.defines:
+            source = f"the {self.labels[rule.defines]}"
         return f"{label}, from {source}"
 
     def source(self, rule: Rule) -> str:

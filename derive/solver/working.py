@@ -9,6 +9,7 @@ from derive.maths.tree import Equation, Expr, Measure, Number, equation
 from derive.model import kinds
 from derive.model.kinds import Units
 from derive.model.quantity import Quantity
+from derive.model.teaching import Finding
 from derive.model.units import factor
 from derive.solver.board import Board, Draft
 from derive.solver.carrying import Carrier
@@ -16,6 +17,7 @@ from derive.solver.diagnosis import warnings_for
 from derive.solver.outcome import Outcome
 from derive.solver.precision import Ledger
 from derive.solver.premises import premise_sentences
+from derive.solver.realism import verdicts_on
 from derive.solver.rule import Stage, Step
 from derive.solver.runs import Run
 from derive.solver.solution import Answer, Solution
@@ -134,33 +136,25 @@ class _Part:
             else equation(self.board.topic[name].symbol, self._measure(name))
         )
 
-    def _verdicts(self) -> Iterator[tuple[Text, bool]]:
-        """Each verdict, and whether it is bad news."""
-        worked, judged = {name for stage in self.plan.shown for name in stage.outputs}, set()
-        for finding in self.board.topic.findings:
-            due = finding.about not in judged and (finding.warns or not worked.isdisjoint(finding.needs))
-            if (
-                due
-                and all(name in self.values for name in finding.needs)
-                and (verdict := finding.verdict(*map(self.values.get, finding.needs)))
-            ):
-                judged.add(finding.about)
-                yield composed(verdict, lambda name: (self._stated(name),)), finding.warns
+    def _verdicts(self) -> Iterator[tuple[Text, Finding | None]]:
+        worked = {name for stage in self.plan.shown for name in stage.outputs}
+        for finding, verdict in verdicts_on(self.board.topic, self.values, worked):
+            yield composed(verdict, lambda name: (self._stated(name),)), finding
         for name in self.plan.wanted:
             quantity = self.board.topic[name]
             if quantity.kind == kinds.COUNT and name in worked and quantity.domain.high == math.inf:
                 # A hair above a whole number is the rounding of the givens, not a further stage.
                 yield (
                     (f"Rounded up to a whole number, the {quantity.label} is {math.ceil(self.values[name] - 0.005)}.",),
-                    False,
+                    None,
                 )
 
     def solution(self, constants_stated: bool) -> Solution:
         board, question = self.board, self.outcome.question
         verdicts = list(self._verdicts())
-        warnings = warnings_for(question, self.plan, self.outcome.best) + [
-            plain_text(text) for text, bad in verdicts if bad
-        ]
+        judged = [name for _, finding in verdicts if finding for name in finding.needs]
+        warnings = warnings_for(question, self.plan, self.outcome.best, judged)
+        warnings += [plain_text(text) for text, finding in verdicts if finding and finding.warns]
         labels = {
             name: board.system.labels[name] + " (by default)" * (name not in question.given and not constants_stated)
             for name in self.givens

@@ -348,7 +348,7 @@ TOPIC = Topic(
     QUANTITIES, LAWS, DRAWS,
     natural=("N", "D2", "D1", "phi", "Q", "H_m", "B2", "theta", "eta_man", "eta_o", "Vf2", "B1", "P_shaft", "Vw2", "h_s",
              "h_d", "H_static", "H_total", "d_s", "d_d", "h_fs", "h_fd", "p_in", "p_out", "dz", "p_atm", "p_vap", "NPSH_r",
-             "eta_mech", "eta_motor", "l_s", "l_d", "f_darcy", "sigma_c", "u2", "Vf1", "alpha", "vanes", "eta_vol", "N_s"),
+             "eta_mech", "eta_motor", "l_s", "l_d", "f_darcy", "sigma_c", "u2", "Vf1", "alpha", "vanes", "eta_vol"),
     prose=PROSE, assumptions=ASSUMPTIONS, defaults=DEFAULTS,
     limits=(
         Limit("D1", "D2", "the inner diameter must be less than the outer"),
@@ -367,6 +367,10 @@ TOPIC = Topic(
                 if available > required * (1 + 1e-9) else ""),
         Finding("cavitation", ("p_eye", "p_vap"), lambda inlet, vapour: "The pump cavitates: the liquid boils at its inlet, where {p_eye} "
                 "would be below {p_vap}." if inlet < vapour * (1 - 1e-9) else "", warns=True),
+        Finding("cavitation", ("p_eye",), lambda inlet: "The pump cavitates: no absolute pressure can be negative, as "
+                "{p_eye} would be." if inlet < 0 else "", warns=True),
+        Finding("cavitation", ("NPSH_a",), lambda available: "With {NPSH_a}, below zero, any pump cavitates."
+                if available < 0 else "", warns=True),
         Finding("lift", ("h_s_max",), lambda lift: "The lift is negative: the pump must stand at least this far below the liquid surface."
                 if lift < 0 else ""),
         Finding("vanes", ("phi",), lambda phi: "With {phi}, above 90°, the vanes are curved forward." if phi > 90.001 else ""),

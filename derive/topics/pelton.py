@@ -28,6 +28,7 @@ QUANTITIES = (
     head("H_gross", "gross head", 100, 800),
     length("l_p", "length of the penstock", 200, 4000),
     length("d_p", "diameter of the penstock", 0.2, 2.5),
+    common.FANNING,
     common.DARCY,
     head("h_f", "head lost in the penstock", 2, 70, NOT_NEGATIVE),
     head("H", "net head", 100, 700),
@@ -57,6 +58,7 @@ QUANTITIES = (
 )
 
 LAWS = (
+    common.FRICTION_FACTORS,
     Law("net-head", "H = H_gross - h_f"),
     Law("penstock-loss", "h_f = 8*f_darcy*l_p*Q^2/(pi^2*g*d_p^5)", "the Darcy–Weisbach equation"),
     Law("jet-velocity", "V1 = C_v*sqrt(2*g*H)"),
@@ -113,6 +115,7 @@ TOPIC = Topic(
     limits=(
         Limit("d", "D", "the jet must be smaller than the wheel"),
         Limit("eta_o", "eta_h", "the overall efficiency cannot exceed the hydraulic"),
+        Limit("u", "0.5*V1", "the buckets run faster than their best speed", strict=False),
         Limit("H_gross", "l_p", "the penstock is shorter than the height it falls", strict=False),
     ),
     mistakes=(
@@ -123,10 +126,11 @@ TOPIC = Topic(
         Mistake("Friction in the buckets was ignored.", "k", "1"),
         *common.efficiency_mistakes("C_v", "velocity coefficient")[:3],
         Mistake("The gross head was used for the net head.", "h_f", "0", ("net-head",)),
+        *common.FRICTION_MISTAKES,
         *turbine.MISTAKES,
     ),
     rounding={"N": common.SYNCHRONOUS_SPEEDS, "C_v": Rounding(figures=2), "rho": Rounding()},
-    ambiguous={"n": ("N", "jets"), "P": ("P_shaft", "P_runner", "P_water"), "eta": ("eta_o", "eta_h", "eta_mech")},
+    ambiguous=common.BARE_F | {"n": ("N", "jets"), "P": ("P_shaft", "P_runner", "P_water"), "eta": ("eta_o", "eta_h", "eta_mech")},
     beta_notation=common.BETA_NOTATION,
 )
 # fmt: on

@@ -185,7 +185,7 @@ TOPIC = Topic(
                    usual={"N": (20, 160), "omega": (2, 17), "v_s": (0.4, 7), "v_d": (0.4, 8)}),
         Assumption("no-slip", "there is no slip", common=True),
         Assumption("suction-separation", "the liquid is on the point of separating at the start of the suction stroke",
-                   labels=AT_THE_LIMIT),
+                   excludes=("delivery-separation",), labels=AT_THE_LIMIT),
         Assumption("delivery-separation", "the liquid is on the point of separating at the end of the delivery stroke",
                    labels=AT_THE_LIMIT),
     ),
@@ -203,7 +203,11 @@ TOPIC = Topic(
                 if head < limit - 1e-9 else "", warns=True),
         Finding("suction", ("H_suction_abs",), lambda head: "No absolute head can be negative: with {H_suction_abs} the liquid separates."
                 if head < 0 else "", warns=True),
-        Finding("sign", ("H_suction",), lambda head: "The negative sign means that the head on the piston is above atmospheric."
+        Finding("power", ("P_shaft", "P_indicated"), lambda shaft, indicated: "The overall efficiency is too high for these "
+                "pipes: {P_shaft} is less than {P_indicated}." if shaft < indicated else "", warns=True),
+        Finding("sides", ("acting",), lambda sides: "The givens do not fit a single- or double-acting pump: {acting}."
+                if abs(sides - round(sides)) > 0.05 else "", warns=True),
+        Finding("sign", ("H_suction",), lambda head: "With {H_suction}, the head on the piston is above atmospheric."
                 if head < 0 else ""),
         Finding("slip", ("slip",), lambda slip: "The slip is negative: the momentum of the liquid carries it past the valves early."
                 if slip < 0 else ""),

@@ -93,6 +93,7 @@ TOPIC = Topic(
     ),
     limits=(
         Limit("n_series*b/n_parallel", "2*Q*(K + n_series*a/n_parallel^2)", "the operating point is unstable", strict=False),
+        Limit("H_static", "n_series*(H0 + b^2/(4*a))", "the static head is above the most that the pumps can give"),
         Limit("H_static", "l", "the pipeline is shorter than the height it climbs", strict=False),
     ),
     mistakes=(

@@ -82,3 +82,9 @@ def test_an_equation_that_starts_with_a_given_is_not_explicit():
     found = formulas("francis", "Vw2", "P_water,V2,phi,alpha,eta_h,N,B1,Q").as_dict()["formulas"]
     assert all(each["equation"].startswith("Vw2 = ") for each in found if each["explicit"])
     assert not all(each["explicit"] for each in found)
+
+
+@pytest.mark.parametrize(("blade_speed", "angle"), [(10, 39.06), (20, 141.74)])
+def test_a_turbines_inlet_angle_is_right_on_both_sides_of_a_right_angle(blade_speed, angle):
+    right = formulas("francis", "theta", "alpha,u1,Vf1").as_dict()["formulas"][0]["equation"].partition(" = ")[2]
+    assert keyed_in(right, alpha=15, u1=blade_speed, Vf1=4) == pytest.approx(angle, abs=0.01)

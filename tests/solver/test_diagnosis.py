@@ -125,3 +125,45 @@ def test_a_bad_relation_is_refused_unread(relation, words):
 )
 def test_unreadable_input_names_the_cure(arguments, words):
     assert words in refusal(*arguments, error=derive.InputError)
+
+
+def test_round_design_values_do_not_excuse_a_contradiction():
+    assert "contradict" in refusal(
+        "centrifugal", {"Q": "1 m3/s", "H_m": "5 m", "eta_o": "80", "P_shaft": "66 kW"}, ["P_water"]
+    )
+
+
+def test_both_separation_limits_are_solved_in_turn():
+    both = ["suction-separation", "delivery-separation"]
+    assert "each in turn" in refusal("reciprocating", {}, ["N"], both, error=derive.InputError)
+
+
+@pytest.mark.parametrize(
+    ("topic", "relation", "default"),
+    [
+        ("pelton", "Vr2 = 0.85*Vr1", "k = 1"),
+        ("centrifugal", "H_total = 3*H_m", "stages = 1"),
+        ("similarity", "rho2/rho1 = 0.8", "= 1000"),
+    ],
+)
+def test_a_relation_that_contradicts_a_default_names_it(topic, relation, default):
+    assert default in refusal(topic, {}, ["eta_o"], where=[relation])
+
+
+def test_a_value_rounded_past_a_maximum_is_recognized():
+    assert "eta_h = 98.25 % would fit" in refusal(
+        "pelton", {"V1": "60 m/s", "deflection": "165", "eta_h": "98.3"}, ["u"]
+    )
+
+
+def test_suggestions_are_natural_and_not_padded():
+    outlet = {"D2": "300 mm", "B2": "20 mm", "N": "1450", "phi": "25", "Q": "50 L/s"}
+    assert "assume radial-entry and give eta_man" in refusal("centrifugal", outlet, ["H_m"])
+    assert "thoma" not in refusal("centrifugal", outlet, ["H_e"])
+    assert "No law ties P_indicated" in refusal("reciprocating", {"N": "50"}, ["P_indicated"], ["air-vessels"])
+
+
+def test_a_negative_absolute_pressure_is_called_cavitation():
+    assert "cavitates" in warnings(
+        "centrifugal", {"h_s": "11 m", "p_atm": "101 kPa", "V_s": "2 m/s", "h_fs": "1 m"}, ["p_eye"]
+    )

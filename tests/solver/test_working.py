@@ -105,9 +105,10 @@ def test_a_forced_vortex_may_start_at_the_axis(assume):
     assert speed == pytest.approx(60 * math.sqrt(2 * 9.81 * 20) / (math.pi * 0.4))
 
 
-def test_equal_pipes_make_the_velocity_heads_cancel():
-    given = {"p_in": "-20 kPa", "p_out": "200 kPa", "dz": "0.5 m", "d_s": "150 mm", "d_d": "150 mm"}
-    assert answer("H_m", "centrifugal", given) == pytest.approx(220 / 9.81 + 0.5)
+@pytest.mark.parametrize("height", [0.5, 0, -0.5])
+def test_equal_pipes_make_the_velocity_heads_cancel(height):
+    given = {"p_in": "-20 kPa", "p_out": "200 kPa", "dz": f"{height} m", "d_s": "150 mm", "d_d": "150 mm"}
+    assert answer("H_m", "centrifugal", given) == pytest.approx(220 / 9.81 + height)
 
 
 def test_the_usual_machine_leads_and_the_other_is_listed():
@@ -176,3 +177,21 @@ def test_a_bare_number_beside_an_angle_or_a_speed_has_that_unit():
 def test_a_name_is_read_as_typed(typed, name):
     value = {"D": "1 m", "H": "1 m", "h": "1 m", "e": "0.7"}.get(name[0], "30")
     assert list(derive.solve("centrifugal", {typed: value}, [typed]).as_dict()["answers"]) == [name]
+
+
+def test_no_number_gains_figures_that_do_not_help():
+    given = {"D": "150 mm", "L": "300 mm", "d_s": "100 mm", "l_s": "6 m", "h_s": "3 m", "H_atm": "10.3 m", "N": "55"}
+    steps = derive.solve("reciprocating", given | {"crank": "0"}, ["H_suction_abs"]).as_dict()["steps"]
+    assert max(len(step["printed"].lstrip("0.")) for step in steps) <= 7
+
+
+def test_a_loop_takes_no_detour_through_a_square_root():
+    given = {"H0": "50 m", "a": "4000 s^2/m^5", "H_static": "15 m", "l": "200 m", "d": "150 mm", "f_darcy": "0.02"}
+    assert printed("system", given, ["Q"]).count("√") == 1
+
+
+def test_the_slower_bucket_leads():
+    result = derive.solve("pelton", {"deflection": "165", "V1": "80 m/s", "eta_h": "90 %"}, ["u"]).as_dict()
+    assert [each["u"]["value"] for each in (result["answers"], *result["alternatives"])] == pytest.approx(
+        [28.38, 51.62], abs=0.01
+    )

@@ -8,7 +8,7 @@ import sympy
 from derive.errors import InputError
 from derive.model.dimensions import dimension_of
 from derive.model.law import Law
-from derive.solver.machine import workshop_for
+from derive.solver.machine import machine_with, random_machine
 from derive.solver.system import system_for
 from derive.topics import get_topic, topic_names
 from tests import reference, reference_page
@@ -35,9 +35,9 @@ def machine_for(topic, law, seed):
     defaults = {each.name for each in topic.defaults}
     assumed = tuple(name for name in law.when if name not in defaults)
     named = [name for name in defaults if name not in law.when]
-    workshop = workshop_for(system_for(topic, assumed, (), dict.fromkeys(sorted(named)), ()))
+    system = system_for(topic, assumed, (), dict.fromkeys(sorted(named)), ())
     chance = random.Random(seed)
-    machine = next(filter(None, (workshop.draw(chance, {}, within=1e-13) for _ in range(20))))
+    machine = next(filter(None, (random_machine(system, chance, {}, within=1e-13) for _ in range(20))))
     values = {name: value * TO_REFERENCE_UNITS.get(topic[name].kind, 1) for name, value in machine.items()}
     assert [each.text for each in reference.equations(topic.name, assumed, named) if not each.holds(values)] == []
     return machine
@@ -82,7 +82,7 @@ def test_a_topic_is_consistent_in_itself(topic):
 def test_any_two_assumptions_leave_a_machine(topic):
     for one, other in combinations(topic.assumptions, 2):
         if other.name not in one.excludes:
-            assert workshop_for(system_for(topic, (one.name, other.name), (), {}, ())).typical({}), (
+            assert machine_with(system_for(topic, (one.name, other.name), (), {}, ()), {}), (
                 one.name,
                 other.name,
             )
