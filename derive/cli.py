@@ -267,11 +267,21 @@ def check(files: Sequence[str]) -> None:
     from derive.generator.sheet import find_file, read_sheet
     from derive.generator.stress import stress_sheet
 
-    for loaded in [read_sheet(find_file(file)) for file in files]:
-        candidates_for(loaded, None, None, None, ())
-        for report in stress_sheet(loaded):
-            click.echo("\n  ".join([report.place, *report.lines]))
-            _warn(report.warnings)
+    failures: list[InputError | UnsolvableError] = []
+    for file in files:
+        try:
+            loaded = read_sheet(find_file(file))
+            for report in stress_sheet(loaded):
+                if isinstance(report, Exception):
+                    failures.append(report)
+                else:
+                    click.echo("\n  ".join([report.place, *report.lines]))
+                    _warn(report.warnings)
+            candidates_for(loaded, None, None, None, ())
+        except InputError as error:
+            failures.append(error)
+    if failures:
+        raise type(failures[0])("\nError: ".join(map(str, failures)))
 
 
 @derive.command("list")

@@ -1,5 +1,6 @@
 """Finds problems: in the bank, in a file, or written into a sheet, with the sheet's changes laid over them."""
 
+from collections import Counter
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -8,10 +9,12 @@ from typing import Any
 from derive.derivations.catalogue import derivation_ids
 from derive.errors import InputError, did_you_mean
 from derive.files.reading import read_toml
-from derive.generator.problem import Problem, is_any, read_problem
+from derive.generator.problem import Problem, check_marks, is_any, read_problem
 from derive.generator.schema import ProblemTable, validated, within
+from derive.generator.wording import read_wording
+from derive.model.topic import Topic
 from derive.resources import PROBLEMS
-from derive.solver.question import items
+from derive.solver.question import items, read_unknowns
 
 SHEETS = PROBLEMS / "sheets"
 
@@ -32,6 +35,7 @@ def load_problem(
     with within(place):
         table = validated(ProblemTable, entry)
         if not table.use:
+            check_marks(table)
             problem = read_problem(table, table.id or default_id, place, beta_notation)
             return replace(problem, turn_to=("any",)) if is_any(table.find) else problem
         with within("use"):
@@ -40,6 +44,7 @@ def load_problem(
             original = validated(ProblemTable, data)
             if original.use:
                 raise InputError("a problem file cannot use another. Put that use in the sheet.")
+            check_marks(original)
             unchanged = read_problem(original, table.id or original.id or stem, place, beta_notation)
         merged, turn_to = _overlaid(unchanged, table, entry)
         problem = read_problem(merged, unchanged.id, f"{place} ({table.use})", beta_notation)
@@ -64,45 +69,53 @@ def _source(use: str, folder: Path) -> tuple[str, dict[str, Any], bool]:
 
 
 def _overlaid(problem: Problem, changes: ProblemTable, entry: dict[str, Any]) -> tuple[ProblemTable, tuple[str, ...]]:
-    """A table of givens alters those that it names, and a list replaces them all. Asking for a given turns the problem."""
+    """A table of givens alters those that it names, and a list replaces them. Asking for a given turns the problem."""
     original, topic = problem.table, problem.topic
     update = {key: getattr(changes, key) for key in changes.model_fields_set - {"use"}}
-    turn_to: tuple[str, ...] = ()
-    if topic and isinstance(entry.get("given"), dict):
+    if not topic or not problem.calculations:
+        return original.model_copy(update=update), ()
+    replaces_givens = "given" in entry and not isinstance(entry["given"], dict)
+    if changes.given and not replaces_givens:
         with within("given"):
-            named = {topic.quantity(name).name: typed for name, typed in changes.given.items()}
-        parts = [part.model_copy(update={"given": _altered(problem, part.given, named)}) for part in original.part]
-        in_parts = {name for part in problem.calculations for name in part.adds.given}
-        update["given"] = _altered(problem, original.given, named) | {
-            n: v for n, v in named.items() if n not in in_parts
-        }
-        update.setdefault("part", parts)
-    if topic and changes.find and problem.calculations:
+            update = _with_values(topic, original, changes.given) | {k: v for k, v in update.items() if k != "given"}
+    turn_to: tuple[str, ...] = ()
+    if changes.find:
         givens = {*problem.base.given, *(name for part in problem.calculations for name in part.adds.given)}
         with within("find"):
-            asked = (
-                set()
-                if is_any(changes.find)
-                else {topic.quantity(each.partition(":")[0].strip()).name for each in items(changes.find)}
-            )
-        if is_any(changes.find) or (asked & givens and (isinstance(entry.get("given"), dict) or "given" not in entry)):
+            turns = is_any(changes.find) or (not replaces_givens and givens & read_unknowns(topic, changes.find).keys())
+        if turns:
             turn_to = tuple(items(update.pop("find")))
         elif original.part:
-            first = original.part[0]
-            shared = {
-                "given": first.given | update.get("given", original.given),
-                "assume": original.assume + first.assume,
-            }
-            update = {"part": [], "where": original.where + first.where, **shared, **update, "given": shared["given"]}
-    reworded = update.keys() & {"find", "assume", "where"} or (
-        "given" in entry and not isinstance(entry["given"], dict)
-    )
-    if reworded and problem.calculations:
+            first = update.get("part", original.part)[0]
+            update["given"] = first.given | update.get("given", original.given)
+            update = (
+                {"assume": original.assume + first.assume, "where": original.where + first.where}
+                | update
+                | {"part": []}
+            )
+    if replaces_givens or update.keys() & {"find", "assume", "where"}:
         update.setdefault("text", "")
     return original.model_copy(update=update), turn_to
 
 
-def _altered(problem: Problem, given: dict[str, list[str]], changes: dict[str, list[str]]) -> dict[str, list[str]]:
-    assert problem.topic
-    named = {problem.topic.quantity(name).name: typed for name, typed in given.items()}
-    return {name: changes.get(name, typed) for name, typed in named.items()}
+def _with_values(topic: Topic, original: ProblemTable, typed: dict[str, list[str]]) -> dict[str, Any]:
+    """Text that the new values could make untrue gives way to a composed statement."""
+
+    def named(given: dict[str, list[str]]) -> dict[str, list[str]]:
+        return {topic.quantity(name).name: each for name, each in given.items()}
+
+    values, base = named(typed), named(original.given)
+    parts = []
+    for part in original.part:
+        own = {name: values[name] for name in named(part.given) if name in values}
+        parts.append(part.model_copy(update={"given": named(part.given) | own, "text": ""}) if own else part)
+    in_parts = Counter(name for part in original.part for name in named(part.given))
+    for name in values.keys() & in_parts.keys():
+        if in_parts[name] > 1:
+            raise InputError(
+                f"{name} differs from part to part, so one value cannot replace it. Copy the problem and edit its parts."
+            )
+    added = {name: each for name, each in values.items() if name in base or name not in in_parts}
+    is_negative = any(each.lstrip().startswith(("-", "−")) for value in added.values() for each in value)
+    is_literal = not added.keys() <= set(read_wording(original.text, topic).names)
+    return {"given": base | added, "part": parts} | ({"text": ""} if is_negative or is_literal else {})

@@ -9,16 +9,15 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from derive.document.text import listed
 from derive.errors import InputError, UnsolvableError
-from derive.generator.drawing import Drawer, Variant, solved
+from derive.generator.doubts import doubts
+from derive.generator.drawing import TWO_ROOTS, Drawer, Variant, solved
 from derive.generator.problem import Problem, is_any
 from derive.generator.schema import within
 from derive.generator.turning import every_way, turned
 from derive.generator.version import Version, as_written
 from derive.model.kinds import Units
 from derive.model.values import read_value
-from derive.solver.diagnosis import warnings_for
 from derive.solver.question import read_unknowns
 from derive.solver.working import explain
 
@@ -38,8 +37,12 @@ class Dealer:
         # The same problem twice on a sheet must not repeat its numbers, so twins share what is taken.
         twins = [each for each in earlier if each._digest == self._digest]
         self.definition = self._digest + (f"-{len(twins) + 1}" if twins else "")
-        self.taken: set[object] = twins[0].taken if twins and not self.drawers[0].is_fixed else set()
+        self.taken: set[object] = twins[0].taken if twins and not self.is_fixed else set()
         self.repeats = 0
+
+    @property
+    def is_fixed(self) -> bool:
+        return all(drawer.is_fixed for drawer in self.drawers)
 
     def _drawers(self) -> list[Drawer]:
         problem = self.problem
@@ -53,8 +56,10 @@ class Dealer:
         for version in every_way(problem, self.units):
             with suppress(UnsolvableError):
                 drawer = Drawer(version)
-                by_hand = all(step.arithmetic or step.weight <= 1 for step in explain(drawer.sample.outcomes)[0].steps)
-                sound += [drawer] * (by_hand and (drawer.is_fixed or not drawer.waived))
+                by_hand = all(step.arithmetic or step.weight < 2.5 for step in explain(drawer.sample.outcomes)[0].steps)
+                sound += [drawer] * (
+                    by_hand and TWO_ROOTS not in drawer.waived and (drawer.is_fixed or not drawer.waived)
+                )
         if not sound:
             raise UnsolvableError(
                 'find = "any": no given can be worked out from the others. List the answer among the givens too, or name the unknown.'
@@ -114,23 +119,8 @@ class Dealer:
         return None
 
     def warnings(self) -> list[str]:
-        found = []
-        for drawer in self.drawers:
-            outcomes = drawer.sample.outcomes
-            if drawer.is_fixed:
-                found += [
-                    each
-                    for one in outcomes
-                    for each in warnings_for(one.question, one.plan, one.best)
-                    if "not used" not in each
-                ]
-            elif drawer.waived:
-                found.append(f"with the values that are set, no draw is wholly usual: {listed(sorted(drawer.waived))}.")
-            used = {name for one in outcomes for name in (*one.plan.footing[0], *one.plan.footing[1])}
-            unused = [name for task in drawer.version.tasks for name in task.given if name not in used]
-            if unused and not self.problem.from_bank and not self.problem.turn_to:
-                found.append(f"the solution does not use {listed(dict.fromkeys(unused))}.")
-        if self.repeats and self.drawers[0].is_fixed:
+        found = [each for drawer in self.drawers for each in doubts(drawer)]
+        if self.repeats and self.is_fixed:
             found.append("every given is fixed, so all papers have the same numbers.")
         elif self.repeats:
             found.append(

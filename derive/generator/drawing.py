@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from derive.errors import UnsolvableError
 from derive.generator.options import has_options
 from derive.generator.supply import ANY, Supply, book_value
 from derive.generator.tolerance import tolerance
 from derive.generator.version import Task, Version
+from derive.model.kinds import COUNT
 from derive.model.units import factor
 from derive.model.values import Value
 from derive.solver.machine import random_machine
@@ -20,13 +23,13 @@ from derive.solver.outcome import Outcome, work_out
 from derive.solver.question import Question
 from derive.solver.realism import broken, excess, verdicts_on
 from derive.solver.rule import Values
-from derive.solver.runs import oddness
 from derive.solver.working import answer_unit
 
 MOST_TRIES = 400
 _PROBES = 150
 _FINER_AFTER = 200
 _WIDEST_TOLERANCE = 0.05
+TWO_ROOTS = "more than one machine fits"
 REPEAT = "another student has the same numbers"
 Givens = Mapping[str, Value]
 
@@ -123,38 +126,37 @@ class Drawer:
     def _attempt(self, chance: random.Random, finer: bool) -> Variant:
         version = self.version
         outcomes: list[Outcome] = []
-        base: dict[str, Value] = {}
-        before: Givens = {}
+        held: dict[str, Value] = {}
         machine: Values | None = None
-        unstated = {name: self._pick(name, supply, chance) for name, supply in version.unstated.items()}
+        hidden = {name: self._pick(name, supply, chance) for name, supply in version.hidden.items()}
         for index, task in enumerate(version.tasks):
-            own = task.part.adds.given
-            held = {**before, **base}
-            given = {name: held[name] for name in task.given if name in held and name not in own}
+            given = {name: held[name] for name in task.given if name in held and name not in task.part.adds.given}
             picked = {
                 name: self._pick(name, supply, chance)
+                if supply != ANY
+                else self._varied(name, held[name], chance, finer)
                 for name, supply in task.given.items()
-                if name not in given and supply != ANY
+                if name not in given and (supply != ANY or name in held)
             }
             given |= picked
             if drawn := [name for name in task.given if name not in given]:
-                is_new = (
-                    picked or not held.keys().isdisjoint(drawn) or task.system is not version.tasks[index - 1].system
-                )
-                if machine is None or is_new:
-                    machine = self._machine(task, {**given, **unstated}, chance)
+                if machine is None or picked or task.system is not version.tasks[index - 1].system:
+                    machine = self._machine(task, {**given, **hidden}, chance)
                 given |= {name: self._rounded(name, machine[name], finer) for name in drawn}
             given = {name: given[name] for name in task.given}
             outcome = _outcome(version, task, given, outcomes)
             if implied := [name for name in outcome.plan.redundant if name in drawn and name in outcome.best.values]:
-                given |= {
-                    name: book_value(self.topic, name, outcome.best.values[name], version.units, 3) for name in implied
-                }
+                values = outcome.best.values
+                given |= {name: book_value(self.topic, name, values[name], version.units, 3) for name in implied}
                 outcome = _outcome(version, task, given, outcomes)
             outcomes.append(outcome)
-            base = {name: given[name] for name in version.problem.base.given if name not in own} | base
-            before = given
+            held |= given
         return Variant(version, tuple(outcomes))
+
+    def _varied(self, name: str, old: Value, chance: random.Random, finer: bool) -> Value:
+        """A given that a later part draws again is still the same machine's: it changes by 10 to 30 %."""
+        change = (0.1 + 0.2 * chance.random()) * (1 if chance.random() < 0.5 else -1)
+        return self._rounded(name, old.amount * (1 + change), finer)
 
     def _pick(self, name: str, supply: Supply, chance: random.Random) -> Value:
         value = supply.pick(self.topic[name], chance)
@@ -168,11 +170,19 @@ class Drawer:
 
     def _machine(self, task: Task, pinned: Givens, chance: random.Random) -> Values:
         pins = {name: value.amount for name, value in {**self.version.constants(task), **pinned}.items()}
+        pins |= {name: 1.15 + int(4 * chance.random()) + 0.7 * chance.random() for name in self._sizes(task)}
         if machine := random_machine(task.system, chance, pins, self.version.units):
             return machine
         # The solver can name the fixed values that clash, where the search for a machine merely fails.
         work_out(Question(task.topic, pinned, dict.fromkeys(pinned, ""), task.assumptions, task.relations))
         raise UnsolvableError("No machine has all of the values that are set. Free some of them.")
+
+    def _sizes(self, task: Task) -> list[str]:
+        """Counts that a design calls for, which are then rounded up. In a turned problem the machine has its count."""
+        counts = [
+            name for name in task.find if self.topic[name].kind == COUNT and self.topic[name].domain.high == math.inf
+        ]
+        return [] if self.version.problem.turn_to or self.is_fixed else counts
 
     def _rounded(self, name: str, amount: float, finer: bool) -> Value:
         figures = 4 if name in self.version.fine and self.is_fixed else 3 if finer or name in self.version.fine else 0
@@ -185,7 +195,7 @@ class Drawer:
         """Why an instructor would not set these numbers. Values that the author set are taken as meant."""
         for task, outcome in zip(self.version.tasks, variant.outcomes, strict=True):
             plan, values = outcome.plan, outcome.best.values
-            meant = {name for name, supply in (*task.given.items(), *self.version.unstated.items()) if supply != ANY}
+            meant = {name for name, supply in (*task.given.items(), *self.version.hidden.items()) if supply != ANY}
             free = {name for name in values if name not in meant and plan.machine.tangents[name]}
             yield from (
                 f"{name} is outside its usual range"
@@ -200,8 +210,15 @@ class Drawer:
             for finding, _ in verdicts_on(self.topic, values, ()):
                 if not any(finding.needs[0] in each.find for each in self.version.tasks):
                     yield f"it would draw a warning about {finding.about}"
-            if any(oddness(plan, run)[1] < 0.1 for run in outcome.alternatives):
-                yield "two usual machines fit"
+            if outcome.alternatives:
+                yield TWO_ROOTS
+            yield from (
+                f"{name} is nearly a whole number" for name in self._sizes(task) if not 0.1 < values[name] % 1 < 0.9
+            )
+        for (_, before), (task, after) in pairwise(zip(self.version.tasks, variant.outcomes, strict=True)):
+            again = [name for name in task.part.adds.given if name in before.question.given]
+            if again and all(before.amount(name) == after.amount(name) for name in again):
+                yield f"a part leaves {again[0]} as it was"
         for task, outcome, allowed in zip(self.version.tasks, variant.outcomes, variant.tolerances, strict=True):
             for name, within in allowed.items():
                 answer = outcome.amount(name) / factor(self.topic[name].kind, answer_unit(outcome, name))

@@ -4,14 +4,17 @@ from collections.abc import Sequence
 
 
 def spread(total: float, weights: Sequence[float]) -> list[float]:
-    """Shares that add up to the total exactly: whole marks if there are enough, and otherwise halves or quarters."""
+    """Shares that add up to the total exactly: whole marks if equal steps then get equal marks, else smaller ones."""
     if not weights:
         return []
-    needed = sum(weight >= 1 for weight in weights)
-    unit = next(
-        (each for each in (1, 0.5) if total % each == 0 and total / each >= needed),
-        0.25 if total % 0.5 or total < 1 else 0.5,
-    )
+    if total % 1 == 0 and total >= sum(weight >= 1 for weight in weights):
+        whole = _dealt(total, weights, 1)
+        if len(set(zip(weights, whole, strict=True))) == len(set(weights)):
+            return whole
+    return _dealt(total, weights, 0.25 if total % 0.5 or total < 1 else 0.5)
+
+
+def _dealt(total: float, weights: Sequence[float], unit: float) -> list[float]:
     ideal = [total * weight / sum(weights) for weight in weights]
     shares = [0.0] * len(weights)
     for _ in range(int(total / unit)):
@@ -22,6 +25,10 @@ def spread(total: float, weights: Sequence[float]) -> list[float]:
     return shares
 
 
+def _between_parts(total: float, weights: Sequence[float]) -> list[float]:
+    return _dealt(total, weights, 1) if total % 1 == 0 and total >= len(weights) else spread(total, weights)
+
+
 def share_out(total: float | None, fixed: Sequence[float | None], weights: Sequence[float]) -> list[float]:
     """The marks of each part. Those that the author set are kept, unless the total makes that impossible."""
     usual = [mark or max(1, round(weight)) for mark, weight in zip(fixed, weights, strict=True)]
@@ -29,6 +36,6 @@ def share_out(total: float | None, fixed: Sequence[float | None], weights: Seque
         return usual
     left = total - sum(filter(None, fixed))
     if None not in fixed or left <= 0:
-        return spread(total, [max(1, each) for each in usual])
-    rest = iter(spread(left, [each for each, mark in zip(usual, fixed, strict=True) if mark is None]))
+        return _between_parts(total, [max(1, each) for each in usual])
+    rest = iter(_between_parts(left, [each for each, mark in zip(usual, fixed, strict=True) if mark is None]))
     return [mark or next(rest) for mark in fixed]

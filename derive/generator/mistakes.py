@@ -30,6 +30,7 @@ from derive.maths.tree import (
     power,
     walk,
 )
+from derive.model.kinds import COUNT
 from derive.solver.loop_solving import closures
 from derive.solver.outcome import Outcome
 from derive.solver.planner import Plan
@@ -59,6 +60,7 @@ def wrong_answers(outcome: Outcome, name: str, in_pairs: bool = False) -> list[W
     """Those within sight of the right answer, the likeliest first."""
     right, domain = outcome.amount(name), outcome.question.topic[name].domain
     stages, blunders = _blunders(outcome.plan, name, in_pairs)
+    is_count = outcome.question.topic[name].kind == COUNT
     found = []
     for blunder in blunders:
         amount = _rerun(outcome, stages, blunder, name)
@@ -69,7 +71,7 @@ def wrong_answers(outcome: Outcome, name: str, in_pairs: bool = False) -> list[W
                     blunder.why,
                     blunder.rarity
                     + 3 * (not 1 / _FAR < abs(amount / (right or amount)) < _FAR)
-                    + IMPOSSIBLE * (amount not in domain),
+                    + IMPOSSIBLE * (amount not in domain or (is_count and amount < 1)),
                 )
             )
     return sorted(found, key=lambda each: each.rarity)
@@ -115,7 +117,7 @@ def _blunders(plan: Plan, name: str, in_pairs: bool) -> tuple[Sequence[Stage], l
         ]
         pairs.sort(key=lambda pair: pair[0].rarity + pair[1].rarity)
         return stages, [
-            Blunder(f"{a.why} {b.why}", {**a.changed, **b.changed}, 2 + a.rarity + b.rarity) for a, b in pairs[:120]
+            Blunder(f"{a.why} {b.why}", {**a.changed, **b.changed}, 2 + a.rarity + b.rarity) for a, b in pairs[:250]
         ]
     stages = leading_to([name], plan.stages)
     return stages, [*_of_the_subject(plan, stages), *(slip for stage in stages for slip in _copying_slips(plan, stage))]
@@ -182,7 +184,7 @@ def _copying_slips(plan: Plan, stage: Stage) -> Iterator[Blunder]:
             for wrong, what in _miscopied(node, plan.system.labels):
                 rule = _swapped(as_solved, node, wrong)
                 if _can_be_taken(changed := _with_rules(stage, {step.rule: rule})):
-                    yield Blunder(f"In finding the {label}, {what}.", {stage: changed}, 1)
+                    yield Blunder(f"In finding the {label}, {what}.", {stage: changed}, _rarity(node, wrong))
 
 
 def _closing_slips(plan: Plan, loop: Loop) -> Iterator[Blunder]:
@@ -190,7 +192,17 @@ def _closing_slips(plan: Plan, loop: Loop) -> Iterator[Blunder]:
         for node in dict.fromkeys(walk(rule.equation)):
             for wrong, what in _miscopied(node, plan.system.labels):
                 changed = _with_rules(loop, {rule: _swapped(rule, node, wrong)})
-                yield Blunder(f"In finding the {plan.system.labels[loop.solved[0]]}, {what}.", {loop: changed}, 1)
+                yield Blunder(
+                    f"In finding the {plan.system.labels[loop.solved[0]]}, {what}.",
+                    {loop: changed},
+                    _rarity(node, wrong),
+                )
+
+
+def _rarity(right: Expr, wrong: Expr) -> int:
+    """Students lose powers far more often than they gain them."""
+    before, after = (each.exponent if isinstance(each, Power) else 1 for each in (right, wrong))
+    return 3 if after > max(before, 3) or (after < 1 < before) else 1
 
 
 def _miscopied(node: Expr, labels: Mapping[str, str]) -> Iterator[tuple[Expr, str]]:
@@ -222,6 +234,8 @@ def _miscopied(node: Expr, labels: Mapping[str, str]) -> Iterator[tuple[Expr, st
             yield power(node, 2), "g was put in twice"
         case Call("sin" | "cos" as function, argument):
             yield Call("cos" if function == "sin" else "sin", argument), "sine and cosine were confused"
+        case Call("tan", argument):
+            yield Call("sin", argument), "the sine was used for the tangent"
         case Quotient(Symbol() as top, Symbol() as bottom):
             yield Quotient(bottom, top), "a ratio was taken upside down"
         case Sum(terms):

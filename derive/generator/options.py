@@ -43,6 +43,13 @@ def _shuffled(items: Sequence[Wrong], chance: random.Random) -> list[Wrong]:
     return sorted(items, key=lambda each: each.rarity + 1.5 * chance.random())
 
 
+def _on_one_side(wrongs: Sequence[Wrong], right: float, sign: int, gap: float, last_try: bool) -> list[Wrong]:
+    """An impossible value is easily ruled out, so one is offered only where the key would otherwise be the extreme."""
+    side = [each for each in wrongs if sign * (each.amount - right) > 0]
+    possible = _apart((each for each in side if each.rarity < IMPOSSIBLE), right, gap, OPTIONS - 1)
+    return possible or _apart(side, right, gap, int(last_try))
+
+
 def options_for(
     outcome: Outcome, name: str, unit: str, tolerance: float, chance: random.Random
 ) -> list[tuple[Option, float]]:
@@ -52,21 +59,13 @@ def options_for(
     wrongs: list[Wrong] = []
     for in_pairs in (False, True):
         wrongs = _shuffled(wrongs + wrong_answers(outcome, name, in_pairs), chance)
-        # One impossible option tests the student's sense; two would give the key away.
-        usable = wrongs[: 1 + sum(each.rarity < IMPOSSIBLE for each in wrongs)]
-        below, above = (
-            _apart(
-                (each for each in usable if sign * (each.amount - right) > 0),
-                right,
-                2.5 * tolerance * size,
-                OPTIONS - 1,
-            )
-            for sign in (-1, 1)
-        )
+        below, above = (_on_one_side(wrongs, right, sign, 2.5 * tolerance * size, in_pairs) for sign in (-1, 1))
         chosen = below[:rank] + above[: OPTIONS - 1 - rank]
-        if len(chosen) == OPTIONS - 1 and all(each.rarity < IMPOSSIBLE for each in chosen):
+        if len(chosen) == OPTIONS - 1:
             break
     chosen += [each for each in below + above if each not in chosen][: OPTIONS - 1 - len(chosen)]
+    if len(chosen) < OPTIONS - 1:
+        chosen = _apart(chosen + wrongs, right, 2.5 * tolerance * size, OPTIONS - 1)
     if len(chosen) < 2:
         raise UnsolvableError(
             f'the working for {name} is too short to go wrong in several ways. Remove kind = "choice", or ask for another unknown.'

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -10,13 +11,14 @@ from derive.errors import InputError
 from derive.generator.schema import PartTable, ProblemTable, within
 from derive.generator.supply import Supply, read_supply
 from derive.generator.wording import Wording, read_wording
+from derive.model.kinds import FRACTION
 from derive.model.relations import Relation
 from derive.model.topic import Topic
 from derive.solver.question import items, read_assumptions, read_relations, read_unknowns, split_relations
 from derive.topics import get_topic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Conditions:
     """What a problem, or one part of it, lays down."""
 
@@ -95,12 +97,31 @@ def _read_part(part: PartTable, whole: ProblemTable, topic: Topic | None) -> Cal
     if not topic:
         raise InputError('topic is missing. Add one, such as topic = "centrifugal", or name a problem with use = "…".')
     if not items(part.find):
-        raise InputError('find is missing. Name the unknown, as in find = ["H_m"].')
+        misplaced = " It stands in the table of givens: move it above that heading." * (
+            "find" in part.given | whole.given
+        )
+        raise InputError(f'find is missing.{misplaced} Name the unknown, as in find = ["H_m"].')
     with within("find"):
         find = {} if is_any(part.find) and not whole.part else read_unknowns(topic, part.find)
     if kind == "choice":
-        find = dict(list(find.items())[-1:])
+        # Wrong efficiencies mostly lie on one side of the key, so any other unknown makes the better question.
+        find = dict(sorted(find.items(), key=lambda each: topic[each[0]].kind != FRACTION)[-1:])
     return Calculation(_read_conditions(part, topic), find, kind == "choice", part.marks)
+
+
+def check_marks(table: ProblemTable) -> None:
+    """A sheet may rescale a problem that it uses, but within one table the author's marks must add up."""
+    for whole in (table, *table.part):
+        pieces = [each.marks for each in (whole.points or (table.part if whole is table else []))]
+        total = sum(filter(None, pieces))
+        if (
+            whole.marks
+            and pieces
+            and (total >= whole.marks if None in pieces else not math.isclose(total, whole.marks))
+        ):
+            raise InputError(
+                f"marks: it is {whole.marks:g}, but the marks within it come to {total:g}. Make them agree, or leave it out."
+            )
 
 
 def is_any(find: list[str] | tuple[str, ...]) -> bool:

@@ -7,7 +7,6 @@ from itertools import groupby
 from derive.document.text import Inline, Text, capital, composed, joined, listed
 from derive.maths.tree import (
     ZERO,
-    Expr,
     Measure,
     Number,
     equation,
@@ -15,7 +14,9 @@ from derive.maths.tree import (
 )
 from derive.maths.unicode import unit_text
 from derive.model import kinds
+from derive.model.kinds import Units
 from derive.solver.system import System
+from derive.solver.written import stated_with_units
 
 _MOST_IN_A_SENTENCE = 3
 
@@ -26,13 +27,14 @@ def sentence(text: Sequence[Inline]) -> Text:
 
 
 class Composer:
-    def __init__(self, system: System, values: Mapping[str, Expr], currency: str = "") -> None:
-        self.system, self.topic, self.values, self.currency = system, system.topic, values, currency
+    def __init__(self, system: System, values: dict[str, Measure], currency: str, units: Units) -> None:
+        self.system, self.topic, self.values = system, system.topic, values
+        self.currency, self.units = currency, units
         self.prose = system.topic.prose
 
     def value(self, name: str) -> Text:
         value = self.values[name]
-        if name in self.prose.money and isinstance(value, Measure):
+        if name in self.prose.money:
             whole, _, cents = value.number.text.partition(".")
             number = Number(f"{whole}.{cents:0<2}" if cents and "e" not in cents else value.number.text)
             if not self.currency:
@@ -61,11 +63,15 @@ class Composer:
 
     def _in_symbols(self, template: str) -> Text:
         absent = {name: ZERO for name, value in self.system.fixed.items() if not value}
-        return composed(template, lambda text: (substitute(self.topic.expression(text), absent),))
+        return composed(
+            template, lambda text: (stated_with_units(substitute(self.topic.expression(text), absent), self.units),)
+        )
 
     def givens(self, unsaid: Sequence[str], introduces: str = "", asked: Collection[str] = ()) -> Text:
         """`introduces` names a machine that the reader has not met yet."""
-        left, opens = list(unsaid), bool(introduces)
+        opens = bool(introduces)
+        named = [self._phrase(template) for name in unsaid if (template := self._named(name))]
+        left = [name for name in unsaid if not self._named(name)]
         clauses = list(self._clauses(left))
         subjects = [subject for subject, _ in clauses]
         for subject, predicate in self.prose.essential.items():
@@ -89,13 +95,35 @@ class Composer:
         sentences += map(joined, _in_groups(plain))
         if opens and "" not in subjects:
             sentences[:1] = [(f"in {machine}, ", *sentences[0])] if sentences else [(f"consider {machine}",)]
-        return tuple(piece for each in sentences for piece in sentence(each))
+        return tuple(piece for each in sentences + named for piece in sentence(each))
+
+    def changes(self, names: Sequence[str], earlier: Collection[str]) -> Text:
+        """The givens of a later part, of which some may replace earlier ones."""
+        again = [name for name in names if name in earlier and not self._named(name)]
+        clauses = [(f"the {self.system.labels[name]} is now ", *self.value(name)) for name in again]
+        return (
+            *(sentence(joined(clauses)) if again else ()),
+            *self.givens([name for name in names if name not in again]),
+        )
+
+    def as_before(self, names: Sequence[str]) -> Text:
+        return sentence(
+            ("as before, ", *joined([(f"the {self.system.labels[name]} is ", *self.value(name)) for name in names]))
+        )
+
+    def _named(self, name: str) -> str:
+        value = self.values[name]
+        is_plain = value.unit == self.topic[name].kind.si
+        return self.prose.named_values.get((name, value.number.text), "") if is_plain else ""
 
     def _clauses(self, left: list[str]) -> Iterator[tuple[str, Text]]:
         """Takes from `left` what the topic has a phrase for."""
         for subject, predicate in self.prose.phrases:
             needs = re.findall(r"\{(\w+)(?::liquid)?\}", predicate)
-            if set(needs) <= set(left):
+            is_height = "above" in predicate or "below" in predicate
+            if set(needs) <= set(left) and not (
+                is_height and any(self.values[name].number.text.startswith("-") for name in needs)
+            ):
                 left[:] = [name for name in left if name not in needs]
                 yield subject, self._phrase(predicate)
 
@@ -120,7 +148,7 @@ class Composer:
         for name, unit in find.items():
             remark: Text = (" ", self.topic[name].symbol) if name in coefficients else ()
             if self.topic[name].kind == kinds.COUNT:
-                remark += (" (before rounding up to a whole number)",)
+                remark += (" (as a decimal, before any rounding)",)
             remarks.append((*remark, *[f" in {unit_text(unit)}"] * (unit not in ("", "1", "deg"))))
         labels = [self.system.labels[name] for name in find]
         wanted = joined([(f"the {label}", *remark) for label, remark in zip(labels, remarks, strict=True)])

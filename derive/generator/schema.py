@@ -150,6 +150,9 @@ def validated(model: type[AnyTable], data: dict[str, Any]) -> AnyTable:
         hint = did_you_mean(path[-1], owner.model_fields)
         if owner is not SheetTable and path[-1] in SheetTable.model_fields:
             hint = " It belongs at the top of the sheet file, above the first [[problem]]."
+        elif owner is SheetTable and path[-1] in ProblemTable.model_fields:
+            heading = {"part": "[[problem.part]]", "given": "[problem.given]"}.get(path[-1])
+            hint = f" In a sheet, its heading is {heading}." if heading else " It belongs under a [[problem]] line."
         raise InputError(f'"{key}" is not a key here.{hint or " The keys are: " + ", ".join(owner.model_fields) + "."}')
     if error["type"] == "missing":
         raise InputError(f"{key} is missing. Add {'at least one [[problem]]' if key == 'problem' else 'it'}.")

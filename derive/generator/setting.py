@@ -132,7 +132,7 @@ class Setter:
         keys = tuple(
             Key(
                 name,
-                each.label,
+                each.label + f" ({self.sheet.currency})" * bool(self.sheet.currency and name in task.topic.prose.money),
                 float(plain(each.value, 7)),
                 each.unit,
                 allowed[name],

@@ -89,6 +89,12 @@ def _is_beta(notation: str) -> bool:
     return notation.strip().lower().startswith(("beta", "β"))
 
 
+def _with_unit(duration: str) -> str:
+    if not re.fullmatch(r"\d+(\.\d+)?", duration):
+        return duration
+    return f"{duration} {'minutes' if float(duration) >= 10 else 'hour' if float(duration) == 1 else 'hours'}"
+
+
 def _style(table: SheetTable, path: Path) -> Style:
     def existing(key: str, typed: str) -> Path:
         if not (file := located(typed, path.parent)).is_file():
@@ -102,7 +108,7 @@ def _style(table: SheetTable, path: Path) -> Style:
         table.institution,
         table.course,
         table.date,
-        table.duration,
+        _with_unit(table.duration),
         instructions,
         existing("logo", table.logo) if table.logo else None,
         table.paper,

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from derive.document.text import listed
+from derive.errors import InputError, UnsolvableError
+from derive.generator.dealer import Dealer
 from derive.generator.drawing import REPEAT
-from derive.generator.papers import dealers_for
 from derive.generator.setting import Setter
 from derive.generator.sheet import Sheet
 from derive.maths.numbers import plain
@@ -23,8 +24,13 @@ class Report:
     warnings: list[str]
 
 
-def stress_sheet(sheet: Sheet) -> Iterator[Report]:
-    return (stress(Setter(dealer, sheet, online=False), sheet.table.seed) for dealer in dealers_for(sheet))
+def stress_sheet(sheet: Sheet) -> Iterator[Report | InputError | UnsolvableError]:
+    """A problem that cannot be set does not keep the others from being tried."""
+    for problem in sheet.problems:
+        try:
+            yield stress(Setter(Dealer(problem, sheet.units), sheet, online=False), sheet.table.seed)
+        except (InputError, UnsolvableError) as error:
+            yield error
 
 
 def stress(setter: Setter, seed: int, draws: int = DRAWS) -> Report:
@@ -35,7 +41,7 @@ def stress(setter: Setter, seed: int, draws: int = DRAWS) -> Report:
         return Report(dealer.problem.place, [f"{marks}, the same for every student"], [])
     answers: dict[tuple[str, str], list[tuple[float, float]]] = {}
     units: dict[tuple[str, str], str] = {}
-    for index in range(1 if dealer.drawers[0].is_fixed else draws):
+    for index in range(1 if dealer.is_fixed else draws):
         _, record = setter.set(dealer.deal(seed, str(index)), dealer.chance(seed, str(index), "options"))
         for part in record["parts"]:
             for name, answer in part["answers"].items():

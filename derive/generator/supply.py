@@ -18,7 +18,9 @@ from derive.model.units import factor
 from derive.model.values import Value, read_value
 from derive.solver.working import convenient_unit
 
-_RANGE = re.compile(r"(.+?)\s*(?:\.\.\.?|…|\bto\b)\s*(.+?)(?:[\s,]*\b(?:step|in steps of)\s*(.+))?")
+_RANGE = re.compile(
+    r"(.+?)\s*(?:\.\.\.?|…|\bto\b|(?<=\d)[-–](?![\d.]+/)(?=\d))\s*(.+?)(?:[\s,]*\b(?:step|in steps of)\s*(.+))?"
+)
 
 
 def value_in(quantity: Quantity, number: str, unit: str) -> Value:

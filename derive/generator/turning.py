@@ -21,11 +21,13 @@ def turned(problem: Problem, find: Mapping[str, str], units: Units) -> Version:
         kept = {name: supply for name, supply in task.given.items() if name not in find}
         old = [name for name in reversed(list(task.find)) if name not in find]
         part = Calculation(Conditions(), find, task.part.is_choice, None)
-        for added in (each for size in range(min(len(old), len(find)) + 1) for each in combinations(old, size)):
-            new = replace(task, part=part, given=kept | dict.fromkeys(added, ANY), find=find)
+        for added in (
+            each for size in range(bool(old), min(len(old), len(find)) + 1) for each in combinations(old, size)
+        ):
+            new = replace(task, part=part, given=kept | dict.fromkeys(added, ANY), find=find, changed=())
             if len(kept) < len(task.given) and not new.plan.undetermined:
-                unstated = {name: each for name, each in task.given.items() if name in find and each != ANY}
-                return replace(as_written(_posed(problem, new), units), unstated=unstated, fine=frozenset(added))
+                hidden = {name: each for name, each in task.given.items() if name in find and each != ANY}
+                return replace(as_written(_posed(problem, new), units), hidden=hidden, fine=frozenset(added))
     answers = listed(dict.fromkeys(name for task in tasks for name in task.find)) or "the other givens"
     raise UnsolvableError(f"find: {listed(find)} cannot be worked back from {answers}. Ask for another of the givens.")
 
@@ -43,7 +45,8 @@ def every_way(problem: Problem, units: Units) -> Iterator[Version]:
     """The problem as written, if it has an unknown of its own, and turned to each given that is worth asking for."""
     tasks = tasks_of(problem)
     if all(task.find for task in tasks) and len(problem.parts) == 1:
-        yield as_written(problem, units)
+        last = dict(list(tasks[0].find.items())[-1:])
+        yield as_written(replace(problem, parts=(replace(tasks[0].part, find=last),)), units)
     for name in dict.fromkeys(name for task in tasks for name in task.given):
         quantity, fixed = tasks[0].topic[name], any(name in task.system.fixed for task in tasks)
         is_constant = any(default.name == name and default.us_value for default in tasks[0].topic.defaults)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from derive.document.text import listed
@@ -11,6 +11,7 @@ from derive.errors import InputError, UnsolvableError
 from derive.generator.problem import Calculation, Problem
 from derive.generator.schema import within
 from derive.generator.supply import Supply
+from derive.generator.text_checks import unstated
 from derive.model.kinds import Units
 from derive.model.relations import Relation
 from derive.model.topic import Topic
@@ -30,6 +31,8 @@ class Task:
     assumptions: tuple[str, ...]
     relations: tuple[Relation, ...]
     find: Mapping[str, str]
+    changed: tuple[str, ...] = ()
+    """The givens that this part or an earlier one has added or replaced."""
 
     @cached_property
     def amounts(self) -> dict[str, float | None]:
@@ -49,7 +52,7 @@ class Version:
     problem: Problem
     units: Units
     tasks: tuple[Task, ...]
-    unstated: Mapping[str, Supply] = field(default_factory=dict)
+    hidden: Mapping[str, Supply] = field(default_factory=dict)
     """The author's values for givens that have become unknowns. They still shape the machine."""
     fine: frozenset[str] = frozenset()
     """Former answers that are now given. They get three figures, since the new answer hangs on them."""
@@ -71,28 +74,24 @@ def tasks_of(problem: Problem) -> list[Task]:
     tasks: list[Task] = []
     for part in problem.calculations:
         assumptions = read_assumptions(topic, (*base.assumptions, *part.adds.assumptions))
-        relations = (*base.relations, *part.adds.relations)
-        own = {**base.given, **part.adds.given}
-        earlier = tasks[-1].given if tasks else {}
-        carried = {name: each for name, each in earlier.items() if name not in own and name not in part.find}
-        task = Task(topic, part, own | carried, assumptions, relations, part.find)
+        ended = {*part.adds.given, *part.find, *_rivals(topic, part.adds.given)}
+        carried = {name: tasks[-1].given[name] for name in tasks[-1].changed if name not in ended} if tasks else {}
+        given = {**base.given, **part.adds.given, **carried}
+        task = Task(topic, part, given, assumptions, (*base.relations, *part.adds.relations), part.find)
         if carried:
             span = (machine := typical_machine(task.system)).span()
-            kept = [
-                name
-                for name in (*task.system.constants, *task.given)
-                if span.add(name, machine.tangents[name]) or name in task.system.fixed
-            ]
-            task = Task(
-                topic,
-                part,
-                own | {name: carried[name] for name in carried if name in kept},
-                assumptions,
-                relations,
-                part.find,
-            )
-        tasks.append(task)
+            free = [name for name in (*task.system.constants, *given) if span.add(name, machine.tangents[name])]
+            carried = {name: each for name, each in carried.items() if name in (*free, *task.system.fixed, *base.given)}
+        tasks.append(
+            replace(task, given={**base.given, **part.adds.given, **carried}, changed=(*part.adds.given, *carried))
+        )
     return tasks
+
+
+def _rivals(topic: Topic, names: Collection[str]) -> list[str]:
+    """Pumps in series replace pumps in parallel: both set aside the one default, that there is a single pump."""
+    claims = {default.says for default in topic.defaults if default.name in names and default.says}
+    return [default.name for default in topic.defaults if default.says in claims]
 
 
 def as_written(problem: Problem, units: Units) -> Version:
@@ -104,10 +103,12 @@ def as_written(problem: Problem, units: Units) -> Version:
             # With every number fixed, the numbers themselves may settle what the names do not.
             if task.plan.undetermined and None in task.amounts.values():
                 raise UnsolvableError(advise(task.topic, task.assumptions, task.relations, task.amounts, task.plan))
+            unstated(task.topic, task.part.adds)
             if unknown := [name for name in task.part.adds.text.names if name not in task.given]:
                 raise InputError(
                     f"text: {{{{ {unknown[0]} }}}} is not a given of this part. Add it to given, or take it out of the text."
                 )
     if unknown := [name for name in problem.base.text.names if name not in problem.base.given]:
         raise InputError(f"text: {{{{ {unknown[0]} }}}} is not a given. Add it to given, or take it out of the text.")
+    unstated(tasks[0].topic, problem.base)
     return Version(problem, units, tuple(tasks))

@@ -18,8 +18,10 @@ class Prose:
     """What to call the machine when a count is one, two, …: `single-acting reciprocating pump`."""
     repeated: Mapping[str, str] = field(default_factory=dict)
     """Subjects of which there are several, with the count: `the impeller` is then `each impeller`."""
+    named_values: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    """Sentences for particular values of a given, such as a crank angle of 0°."""
     conventions: Mapping[str, str] = field(default_factory=dict)
-    """Sentences that settle what books differ on, by the names (between spaces) that call for them.
+    """Sentences that settle what books differ on, by the quantities or laws (between spaces) that call for them.
 
     An angle calls for its sentence when it is asked for, and anything else whenever the solution holds it.
     """

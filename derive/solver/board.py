@@ -98,7 +98,7 @@ class Board:
             lines = self.lines(step, branch, *middle, self.measure(step.name, result), *same_line)
             remark = other_branch(self.outcome, step, branch, values)
             body = (*lines, *further, *((Paragraph(remark),) if remark else ()))
-            weight = 1 if len(slots) > 1 or len(middle) else 0.3
+            weight = 1 + 0.2 * max(0, len(slots) - 3) if len(slots) > 1 or middle else 0.3
             return WorkedStep(
                 self.title(step.name, step.rule),
                 step.name,

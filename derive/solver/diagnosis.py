@@ -100,13 +100,7 @@ def _grounds(question: Question, plan: Plan, names: Iterable[str]) -> str:
 
 def warnings_for(question: Question, plan: Plan, run: Run, judged: Collection[str] = ()) -> list[str]:
     """`judged` holds the quantities that a verdict has used."""
-    warnings = []
-    if odd := [name for name in (*question.given, *run.values) if _is_odd(question, plan, run, name)]:
-        described = []
-        for name in list(dict.fromkeys(odd))[:3]:
-            low, high = (to_unicode(measure(question, name, each, 3)) for each in plan.system.usual[name])
-            described.append(f"{_stated(question, name, run.values[name])} (usually {low} to {high})")
-        warnings.append(f"This is an unusual machine: {listed(described)}. Check the givens and their units.")
+    warnings = oddities(question, plan, run)
     sources, premises = plan.footing
     for name in question.given:
         if name in plan.redundant and name not in question.find:
@@ -120,6 +114,16 @@ def warnings_for(question: Question, plan: Plan, run: Run, judged: Collection[st
     if unused:
         warnings.append(f"{listed(unused)} {'was' if len(unused) == 1 else 'were'} not used.")
     return warnings
+
+
+def oddities(question: Question, plan: Plan, run: Run) -> list[str]:
+    described = []
+    for name in [name for name in dict.fromkeys((*question.given, *run.values)) if _is_odd(question, plan, run, name)][
+        :3
+    ]:
+        low, high = (to_unicode(measure(question, name, each, 3)) for each in plan.system.usual[name])
+        described.append(f"{_stated(question, name, run.values[name])} (usually {low} to {high})")
+    return [f"This is an unusual machine: {listed(described)}. Check the givens and their units."] if described else []
 
 
 def _is_odd(question: Question, plan: Plan, run: Run, name: str) -> bool:

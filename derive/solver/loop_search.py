@@ -63,13 +63,14 @@ class LoopSearch:
             if len(steps) == len(loop.inner) and joint_steps(closer.names, routes) >= set(steps):
                 options.append(replace(loop, inner=steps, closers=(closer,)))
         places = {law: place for place, law in enumerate(self.topic.laws)}
-        return min(
-            options,
-            key=lambda each: (
-                difficulty(each, self.machine) + sum(step.awkwardness for step in each.inner),
-                -places.get(each.closers[0].law, -1),
-            ),
-        )
+
+        def effort(option: Loop) -> tuple[float, int]:
+            closer = option.closers[0]
+            is_the_condition = bool(closer.law.when) and len(closer.names) > 2
+            algebra = difficulty(option, self.machine) + sum(step.awkwardness for step in option.inner)
+            return algebra - is_the_condition, -places.get(closer.law, -1)
+
+        return min(options, key=effort)
 
     def _levels(self) -> Iterator[dict[int, list[Carried]]]:
         """Sets of one, two, … carried unknowns, by what they reach."""

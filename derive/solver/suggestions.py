@@ -85,7 +85,14 @@ class _Additions:
         self.over_determined = redundant > len(plan.redundant)
         topic = machine.system.topic
         ordered = dict.fromkeys((*topic.natural, *topic.by_name))
-        barred = {*self.unknowns, *(rule.defines for rule in machine.system.rules if rule.law.key.endswith(MERGED))}
+        barred = {
+            *self.unknowns,
+            *(
+                rule.defines
+                for rule in machine.system.rules
+                if rule.law.key.endswith(MERGED) and set(rule.names).isdisjoint(self.unknowns)
+            ),
+        }
         self.open = [name for name in ordered if name not in barred and self.span.remainder(machine.tangents[name])]
         self.natural = [name for name in self.open if name in topic.natural]
 

@@ -144,10 +144,10 @@ class _Part:
             quantity = self.board.topic[name]
             if quantity.kind == kinds.COUNT and name in worked and quantity.domain.high == math.inf:
                 # A hair above a whole number is the rounding of the givens, not a further stage.
-                yield (
-                    (f"Rounded up to a whole number, the {quantity.label} is {math.ceil(self.values[name] - 0.005)}.",),
-                    None,
-                )
+                exact = self.values[name]
+                whole = math.ceil(exact * 0.99)
+                how = "Within the rounding of the givens" if whole < exact - 1e-9 else "Rounded up to a whole number"
+                yield (f"{how}, the {quantity.label} is {whole}.",), None
 
     def solution(self, constants_stated: bool) -> Solution:
         board, question = self.board, self.outcome.question

@@ -64,13 +64,13 @@ def filled(expr: Expr, numbers: Mapping[str, Expr]) -> Expr:
     return expr.rebuilt(*(filled(child, numbers) for child in expr.children))
 
 
-def stated_with_units(relation: Equation, units: Units) -> Expr:
+def stated_with_units(relation: Expr, units: Units) -> Expr:
     """A user's relation for a question paper, where each constant needs its unit."""
 
     def with_unit(node: Expr) -> Expr:
         if not isinstance(node, Constant):
             return node
         kind = next((kind for kind in KINDS if kind.dimension == node.dimension), NUMBER)
-        return Measure(rounded(_value(node, units), 6), kind.working_unit(units))
+        return Measure(rounded(_value(node, units), 6 if units == "SI" else 4), kind.working_unit(units))
 
     return transform(relation, with_unit)

@@ -75,7 +75,7 @@ SYNCHRONOUS_SPEEDS = Rounding(
 )
 BETA_NOTATION = {"theta": "β_1", "phi": "β_2", "alpha": "α_1", "beta": "α_2"}
 
-SPECIFIC_SPEED_UNITS = {"N_s": "The specific speed {N_s} is in rpm, m³/s and m."}
+SPECIFIC_SPEED_UNITS = {"N_s": "For the specific speed, use rpm, m³/s and m."}
 SPECIFIC_SPEED_MISTAKES = (
     Mistake("The speed was put into the specific speed in rad/s, not rpm.", "[1 rpm]", "[9.5493 rpm]"),
     Mistake("The speed was put into the specific speed in rev/s, not rpm.", "[1 rpm]", "[60 rpm]"),

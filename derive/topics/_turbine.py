@@ -19,7 +19,7 @@ REACTION_LAWS = (
     form("hydraulic-efficiency-powers", "eta_h = P_runner/P_water", cost=1.4),
     form("efficiencies", "eta_o = eta_h*eta_mech", "the product of the efficiencies", cost=1.3),
 )
-SPECIFIC_SPEED_UNITS = {"N_s": "The specific speed {N_s} is in rpm, kW and m."}
+SPECIFIC_SPEED_UNITS = {"N_s": "For the specific speed, use rpm, kW and m."}
 INLET_ANGLE = {"theta": "Measure the inlet angle from the direction of blade motion, so that it may exceed 90°."}
 DUTY_PHRASES = (
     ("", "develops {P_shaft} under a net head of {H}"), ("", "works under a net head of {H}"), ("", "develops {P_shaft}"),

@@ -307,8 +307,11 @@ PROSE = Prose(
     counted={"stages": common.counted("stage centrifugal pump")},
     repeated={"the impeller": "stages"},
     conventions=common.SPECIFIC_SPEED_UNITS | {
-        "N_s_us": "The specific speed {N_s_us} is in rpm, gpm and ft.",
-        "speed_ratio": "The speed ratio is {u2/sqrt(2*g*H_m)}.", "flow_ratio": "The flow ratio is {Vf2/sqrt(2*g*H_m)}.",
+        "N_s_us": "For the specific speed, use rpm, gpm and ft.",
+        "speed_ratio": "The speed ratio is defined as {u2/sqrt(2*g*H_m)}.",
+        "flow_ratio": "The flow ratio is defined as {Vf2/sqrt(2*g*H_m)}.",
+        "SG": "The density of water is {[1000 kg/m^3]}.",
+        "head-from-pipeline": "Allow for the velocity head that is lost at the end of the delivery pipe.",
         "alpha beta": "Measure the angle of an absolute velocity from the direction of blade motion.",
     },
     phrases=(
@@ -387,6 +390,7 @@ TOPIC = Topic(
         Mistake("The outlet vane angle was used at the inlet.", "theta", "phi", ("inlet-vane-angle",)),
         Mistake("The inner diameter was used at the outlet.", "D2", "D1", ("outlet-blade-speed", "outlet-flow")),
         Mistake("The outer diameter was used at the inlet.", "D1", "D2", ("inlet-blade-speed", "inlet-flow")),
+        Mistake("The radius was used for the diameter in the flow area.", "D2", "D2/2", ("outlet-flow", "outlet-area")),
         Mistake("The vanes were taken as curved forward.", "tan(phi)", "-tan(phi)"),
         *common.efficiency_mistakes("eta_man", "manometric efficiency"), *common.efficiency_mistakes("eta_o", "overall efficiency"),
         *common.efficiency_mistakes("eta_mech", "mechanical efficiency"), *common.efficiency_mistakes("eta_motor", "motor efficiency"),

@@ -29,7 +29,7 @@ QUANTITIES = (
     power("P_shaft2", "shaft power after the change", 1.2e3, 5e5, glyph="P_s2"),
     power("P_motor2", "electrical input after the change", 1.3e3, 6e5, glyph="P_e2"),
     power("P_saved", "electrical power saved", 700, 5e5, SIGNED),
-    of_kind(kinds.TIME)("hours", "running time a year", 1500, 8760, WITHIN_A_YEAR, glyph="t"),
+    of_kind(kinds.TIME)("hours", "yearly running time", 1500, 8760, WITHIN_A_YEAR, glyph="t"),
     of_kind(kinds.ENERGY)("E_saved", "energy saved in a year", 1500, 4e6, SIGNED),
     number("tariff", "price of a kilowatt-hour", 0.05, 12, glyph="c"),
     number("cost_saved", "money saved in a year", 100, 3e7, SIGNED, glyph="C_saved"),

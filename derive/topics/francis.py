@@ -101,7 +101,8 @@ TOPIC = Topic(
     prose=Prose(
         "Francis turbine",
         conventions=turbine.SPECIFIC_SPEED_UNITS | turbine.INLET_ANGLE | {
-            "speed_ratio flow_ratio": "Speed and flow ratios are based on {sqrt(2*g*H)}.",
+            "speed_ratio": "The speed ratio is defined as {u1/sqrt(2*g*H)}.",
+            "flow_ratio": "The flow ratio is defined as {Vf1/sqrt(2*g*H)}.",
         },
         phrases=(
             *turbine.DUTY_PHRASES,

@@ -74,7 +74,8 @@ TOPIC = Topic(
     prose=Prose(
         "Kaplan turbine",
         conventions=turbine.SPECIFIC_SPEED_UNITS | turbine.INLET_ANGLE | {
-            "speed_ratio flow_ratio": "Speed and flow ratios are based on {sqrt(2*g*H)}, and the speed ratio on the tip speed.",
+            "speed_ratio": "The speed ratio is defined as the tip speed over {sqrt(2*g*H)}.",
+            "flow_ratio": "The flow ratio is defined as {Vf/sqrt(2*g*H)}.",
         },
         phrases=(
             *turbine.DUTY_PHRASES,

@@ -94,7 +94,7 @@ TOPIC = Topic(
         counted={"jets": common.counted("jet Pelton wheel")},
         repeated={"the jet": "jets"},
         conventions=turbine.SPECIFIC_SPEED_UNITS | {
-            "speed_ratio": "The speed ratio is {u/sqrt(2*g*H)}.",
+            "speed_ratio": "The speed ratio is defined as {u/sqrt(2*g*H)}.",
             "eta_h": "The hydraulic efficiency is based on the kinetic energy of the jet.",
         },
         phrases=(

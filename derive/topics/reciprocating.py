@@ -152,8 +152,8 @@ TOPIC = Topic(
     QUANTITIES, LAWS,
     draws=(
         Draw("acting", choices=(1, 2)), Draw("D", 0.1, 0.26), Draw("L", 1.3, 2.3, of="D"), Draw("d_s", 0.55, 0.85, of="D"),
-        Draw("d_d", 0.8, 1, of="d_s"), Draw("h_s", 1.5, 4.5), Draw("l_s", 1.3, 2.4, of="h_s"), Draw("h_d", 12, 40),
-        Draw("l_d", 1.15, 1.6, of="h_d"), Draw("l_s_vessel", 0.15, 0.3, of="l_s"), Draw("l_d_vessel", 0.8, 2.5),
+        Draw("d_d", 0.8, 1, of="d_s"), Draw("l_s", 4, 9.5), Draw("h_s", 0.35, 0.65, of="l_s"), Draw("l_d", 18, 52),
+        Draw("h_d", 0.6, 0.85, of="l_d"), Draw("l_s_vessel", 0.15, 0.22, of="l_s"), Draw("l_d_vessel", 0.8, 2.5),
         Draw("H_atm", 10, 10.35), Draw("H_sep", 1.8, 2.6), Draw("f_darcy", 0.02, 0.04), Draw("N", 22, 55),
         Draw("crank", 20, 80), Draw("slip_fraction", 0.02, 0.05), Draw("eta_o", 0.7, 0.88),
     ),
@@ -162,12 +162,17 @@ TOPIC = Topic(
     prose=Prose(
         "reciprocating pump",
         counted={"acting": ("single-acting reciprocating pump", "double-acting reciprocating pump")},
+        named_values={
+            ("crank", degrees): f"consider the {moment} of the stroke (crank angle {{crank}})"
+            for degrees, moment in (("0", "start"), ("90", "middle"), ("180", "end"))
+        },
         conventions={"h_as h_ad h_fs h_fd v_s v_d H_sep": "The piston moves with simple harmonic motion."},
         phrases=(
+            ("", "has a piston diameter of {D} and a stroke of {L}"),
             ("", "has a piston diameter of {D}"), ("", "has a piston area of {A}"), ("", "has a stroke of {L}"),
             ("", "has a crank radius of {r}"),
-            ("the pump", "runs at {N}"), ("the pump", "delivers {Q:liquid} through a static head of {H_static}"),
-            ("the pump", "delivers {Q:liquid}"), ("the pump", "works against a static head of {H_static}"),
+            ("", "runs at {N}"), ("", "delivers {Q:liquid} through a static head of {H_static}"),
+            ("", "delivers {Q:liquid}"), ("", "works against a static head of {H_static}"),
             ("the cylinder", "is {h_s} above the sump and {h_d} below the delivery outlet"),
             ("the cylinder", "is {h_s} above the sump"), ("the cylinder", "is {h_d} below the delivery outlet"),
             ("the suction pipe", "is {l_s} long and {d_s} in diameter"), ("the suction pipe", "is {l_s} long"),

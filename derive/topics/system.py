@@ -70,6 +70,8 @@ TOPIC = Topic(
             ("", "delivers {Q:liquid} through a static head of {H_static}"),
             ("", "delivers {Q:liquid} against a head of {H}"), ("", "delivers {Q:liquid}"),
             ("", "works against a static head of {H_static}"),
+            ("the installation", "has {n_series} such pumps in series"),
+            ("the installation", "has {n_parallel} such pumps in parallel"),
             ("the pipeline", "is {l} long and {d} in diameter"), ("the pipeline", "is {l} long"),
             ("the pipeline", "is {d} in diameter"),
             ("the pipeline", "has a Darcy friction factor of {f_darcy}"),
@@ -78,9 +80,11 @@ TOPIC = Topic(
             ("the suction pipe", "is {l_s} long and {d_s} in diameter"),
             ("the suction pipe", "has a Darcy friction factor of {f_darcy_s}"),
         ),
+        essential={"": "works on a pipeline"},
+        conventions={"n_series n_parallel": "The characteristic is that of one pump."},
         legends=(
-            ("A single pump has the characteristic {H = H0 + b*Q - a*Q^2}", ("H0", "b", "a")),
-            ("The head lost in the pipework is {K*Q^2}", ("K",)),
+            ("the pump characteristic is {H = H0 + b*Q - a*Q^2}", ("H0", "b", "a")),
+            ("the head lost in the pipework is {K*Q^2}", ("K",)),
         ),
     ),
     defaults=(
@@ -88,7 +92,7 @@ TOPIC = Topic(
         Default("b", 0),
         Default("n_series", 1, says="there is one pump"),
         Default("n_parallel", 1, says="there is one pump"),
-        Default("K_minor", 0, neglects="minor losses"),
+        Default("K_minor", 0, neglects="minor losses and the velocity head at exit"),
         Default("l_s", 0),
     ),
     limits=(

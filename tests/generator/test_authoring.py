@@ -1,6 +1,7 @@
 import math
 import re
 from collections import Counter
+from itertools import pairwise
 
 import pytest
 
@@ -115,7 +116,7 @@ def test_an_authors_text_is_completed(folder):
         POWER + 'given = { Q = "50 L/s", H_m = "30 m", eta_o = "75 %" }\ntext = "A pump lifts {{Q}} by 30 m."'
     )
     assert paper["problems"][0]["text"] == (
-        "A pump lifts 50 L/s by 30 m. The overall efficiency is 75 %. Assume that the pump has a single stage. "
+        "A pump lifts 50 L/s by 30 m. The overall efficiency is 75 %. "
         "Take g = 9.81 m/s² and ρ = 1000 kg/m³. Find the shaft power."
     )
 
@@ -139,9 +140,7 @@ def test_neither_letter_nor_rank_betrays_the_key(problem, folder):
         options = sorted(part["options"], key=lambda option: option["value"])
         assert [option["value"] for option in options if option["correct"]] == [pytest.approx(answer["value"])]
         assert all(bool(option["mistake"]) != option["correct"] for option in options)
-        assert all(
-            b["value"] - a["value"] > 2 * answer["tolerance"] for a, b in zip(options, options[1:], strict=False)
-        )
+        assert all(b["value"] - a["value"] > 2 * answer["tolerance"] for a, b in pairwise(options))
         ranks[[option["correct"] for option in options].index(True)] += 1
     for counts in (ranks, Counter(part["key"] for part in parts)):
         assert len(counts) == 4 and min(counts.values()) >= 15
@@ -209,6 +208,16 @@ def test_check_reports_range_and_rejections(folder):
         (POWER + 'given = ["Q", "P_shaft"]', 2, ["both given and asked"]),
         (ANY_POWER + 'text = "{{ P_shaft }}"', 2, ["text", "not a given"]),
         (ANY_POWER + 'text = "{{ Q.__class__ }}"', 2, ["text", "just a name"]),
+        (ANY_POWER + 'text = "It gives 50 L/s."', 2, ['"50 L/s"', "{{ Q }}"]),
+        (ANY_POWER + 'text = "It gives {Q}."', 2, ["double braces"]),
+        (ANY_POWER + 'text = "It gives {{ Q }} L/s."', 2, ['Remove the "L/s"']),
+        (ANY_POWER + '[[part]]\nfind = "W"', 2, ["[[problem.part]]"]),
+        ('[[problem]]\nuse = "suction-stroke"\ngiven = { crank = 45 }', 2, ["crank differs"]),
+        (
+            '[[problem]]\nkind = "text"\ntext = "Why?"\nmarks = 5\npoints = [{ text = "So.", marks = 2 }]',
+            2,
+            ["come to 2"],
+        ),
         (ANY_POWER + "text = '$\\input{x}$'", 2, ["text", "\\input"]),
         (POWER + 'given = { Q = "any", H_m = "any", eta_o = "90 %", eta_man = "60 %" }', 3, ["eta_o", "eta_man"]),
         ('[[problem]]\nkind = "text"\ntext = "Why?"', 2, ["model answer"]),
@@ -221,3 +230,63 @@ def test_a_mistake_in_a_file_names_the_key_and_the_cure(sheet, status, words, fo
     assert [each for each in words if each not in ran.err] == []
     assert "sheet.toml" in ran.err or "30000" in words
     assert not folder.out.exists()
+
+
+def test_additions_come_before_the_authors_question_and_an_unasked_unknown_is_asked(folder):
+    def text_of(wording):
+        return folder.build(f'{ANY_POWER}text = "A pump gives {{{{ Q }}}}. {wording}"')[0]["problems"][0]["text"]
+
+    assert text_of("What power does it need?").endswith("kg/m³. What power does it need?")
+    assert text_of("Is a large motor enough?").endswith("kg/m³. Is a large motor enough? Find the shaft power.")
+
+
+def test_pumps_in_series_replace_those_in_parallel(folder):
+    curves = 'given = { H0 = "50 m", a = "4000 s^2/m^5", H_static = "20 m", K = "2000 s^2/m^5" }'
+    parts = "".join(f'[[problem.part]]\ngiven = {{ {name} = 2 }}\nfind = "Q"\n' for name in ("n_parallel", "n_series"))
+    (paper,) = folder.build(f'[[problem]]\ntopic = "system"\n{curves}\n{parts}')
+    flows = [part["answers"]["Q"]["value"] for part in paper["problems"][0]["parts"]]
+    assert flows == pytest.approx([1000 * math.sqrt(30 / 3000), 1000 * math.sqrt(80 / 10_000)])
+
+
+def test_a_part_that_changes_a_given_says_so_and_says_what_still_holds(folder):
+    adds = ("[]", '["N"]', '["phi"]')
+    parts = "".join(f'[[problem.part]]\ngiven = {given}\nfind = "Vw2"\n' for given in adds)
+    for paper in folder.build(
+        f'variants = 12\n[[problem]]\ntopic = "centrifugal"\ngiven = ["D2", "N", "Vf2", "phi"]\n{parts}'
+    ):
+        first, second, third = paper["problems"][0]["parts"]
+        assert 0.05 < abs(figure(second["given"]["N"]) / figure(first["given"]["N"]) - 1) < 0.35
+        assert f"The speed is now {second['given']['N']}." in second["text"]
+        assert f"As before, the speed is {second['given']['N']}." in third["text"]
+
+
+def test_a_count_to_be_designed_is_not_nearly_whole(folder):
+    parts = first_parts(folder.build('variants = 20\n[[problem]]\nuse = "number-of-stages"'))
+    assert all(0.1 < part["answers"]["stages"]["value"] % 1 < 0.9 for part in parts)
+
+
+def test_text_gives_way_where_new_values_would_make_it_untrue(folder):
+    text = folder.build('[[problem]]\nuse = "shaft-power"\ngiven = { SG = 0.85 }')[0]["problems"][0]["text"]
+    assert "specific gravity of 0.85" in text and "L/s of water" not in text
+    text = folder.build('[[problem]]\nuse = "suction-stroke"\ngiven = { h_s = "-2 m" }')[0]["problems"][0]["text"]
+    assert "suction lift is −2 m" in text
+
+
+def test_the_currency_reaches_an_authors_text(folder):
+    sheet = 'currency = "€"\n[[problem]]\nuse = "throttled-pump"\ngiven = { tariff = 0.2 }'
+    assert "costs €0.20 per kWh" in folder.build(sheet)[0]["problems"][0]["text"]
+
+
+def test_where_two_machines_always_fit_the_question_says_which(folder):
+    sheet = '[[problem]]\ntopic = "pelton"\ngiven = ["V1", "deflection", "eta_h"]\nfind = "u"'
+    assert "take the one with the smallest bucket speed" in folder.build(sheet)[0]["problems"][0]["text"]
+
+
+def test_the_same_bookwork_may_stand_twice(folder):
+    assert len(folder.build('[[problem]]\nuse = "pump-parts"\n' * 2)[0]["problems"]) == 2
+
+
+def test_check_goes_on_after_a_faulty_problem(folder):
+    folder.sheet.write_text(f'{POWER}given = ["Q"]\n{ANY_POWER}{POWER}given = ["H_m"]\n')
+    ran = run("check", folder.sheet)
+    assert ran.status == 3 and "problem 2" in ran.out and "problem 1" in ran.err and "problem 3" in ran.err
