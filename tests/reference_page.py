@@ -23,7 +23,7 @@ OPENING = """# Reference: quantities, assumptions and laws
 - The starting-speed criterion is conservative, and many real pumps run below their `N_min`.
 - There are two greatest suction lifts. `h_s_max` keeps the required NPSH in hand; `h_s` under `vapour-limit` lets the
   inlet fall to the vapour pressure.
-- A reciprocating pump has simple harmonic motion and no piston rod. `crank` runs from the start of the stroke concerned.
+- A reciprocating pump has simple harmonic motion and no piston rod. `crank` runs from the start of each stroke.
 """
 
 

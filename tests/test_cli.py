@@ -91,7 +91,7 @@ def test_a_wheel_works_outside_the_checkout_without_tex(tmp_path):
     (wheel,) = WheelBuilder(str(ROOT)).build(directory=str(tmp_path))
     subprocess.run([sys.executable, "-m", "zipfile", "-e", wheel, tmp_path / "site"], check=True)
     assert {path.name.partition("-")[0] for path in (tmp_path / "site").iterdir()} == {"derive", "pump_derive"}
-    script = f"import sys; sys.path.insert(0, {str(tmp_path / 'site')!r}); import derive.cli as c; print(c.__file__); c.main()"
+    script = "import sys; sys.path.insert(0, 'site'); import derive.cli as c; print(c.__file__); c.main()"
     ran = subprocess.run(
         [sys.executable, "-c", script, "sheet"], cwd=tmp_path, env={"PATH": ""}, capture_output=True, text=True
     )

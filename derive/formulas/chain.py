@@ -66,7 +66,8 @@ def rearrangement(tidier: Tidier, step: Step) -> tuple[Body, Expr]:
         body.append(
             Paragraph(
                 (
-                    f"This is the root that a usual machine has; the {'supplement' if 'asin' in inverses else 'other sign'} may also fit.",
+                    f"This is the root that a usual machine has; the "
+                    f"{'supplement' if 'asin' in inverses else 'other sign'} may also fit.",
                 )
             )
         )

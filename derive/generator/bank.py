@@ -113,7 +113,8 @@ def _with_values(topic: Topic, original: ProblemTable, typed: dict[str, list[str
     for name in values.keys() & in_parts.keys():
         if in_parts[name] > 1:
             raise InputError(
-                f"{name} differs from part to part, so one value cannot replace it. Copy the problem and edit its parts."
+                f"{name} differs from part to part, so one value cannot replace it. Copy the problem and edit "
+                f"its parts."
             )
     added = {name: each for name, each in values.items() if name in base or name not in in_parts}
     is_negative = any(each.lstrip().startswith(("-", "−")) for value in added.values() for each in value)

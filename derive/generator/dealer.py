@@ -62,7 +62,8 @@ class Dealer:
                 )
         if not sound:
             raise UnsolvableError(
-                'find = "any": no given can be worked out from the others. List the answer among the givens too, or name the unknown.'
+                'find = "any": no given can be worked out from the others. List the answer among the givens too, '
+                "or name the unknown."
             )
         work = {drawer: lengths(drawer.sample)[0] for drawer in sound}
         bands = [
@@ -124,7 +125,8 @@ class Dealer:
             found.append("every given is fixed, so all papers have the same numbers.")
         elif self.repeats:
             found.append(
-                f"it has too few variants: only {len(self.taken)} were found, so {self.repeats} papers repeat the numbers of "
+                f"it has too few variants: only {len(self.taken)} were found, so {self.repeats} papers repeat the "
+                f"numbers of "
                 'another. Widen its ranges, or set more givens to "any".'
             )
         return [f"{self.problem.place}: {each}" for each in dict.fromkeys(found)]

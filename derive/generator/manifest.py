@@ -94,7 +94,8 @@ def changes(issued: Issued, papers: Sequence[Record]) -> list[str]:
     if altered:
         which = f"question{'s' * (len(questions) > 1)} {listed(map(str, sorted(questions)))}"
         found.append(
-            f"This build has changed {_papers(altered)}, in {which}; {'numbers have changed' if renumbered else 'the numbers are as they were'}."
+            f"This build has changed {_papers(altered)}, in {which}; "
+            f"{'numbers have changed' if renumbered else 'the numbers are as they were'}."
         )
     if dropped := [paper_id for paper_id in issued.papers if paper_id not in new]:
         found.append(f"This build no longer holds {_papers(dropped)}.")

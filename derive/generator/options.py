@@ -68,7 +68,8 @@ def options_for(
         chosen = _apart(chosen + wrongs, right, 2.5 * tolerance * size, OPTIONS - 1)
     if len(chosen) < 2:
         raise UnsolvableError(
-            f'the working for {name} is too short to go wrong in several ways. Remove kind = "choice", or ask for another unknown.'
+            f'the working for {name} is too short to go wrong in several ways. Remove kind = "choice", '
+            f"or ask for another unknown."
         )
     entries = [(right, ""), *((each.amount, each.why) for each in chosen)]
     entries.sort(key=lambda _: chance.random())

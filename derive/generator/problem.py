@@ -120,7 +120,8 @@ def check_marks(table: ProblemTable) -> None:
             and (total >= whole.marks if None in pieces else not math.isclose(total, whole.marks))
         ):
             raise InputError(
-                f"marks: it is {whole.marks:g}, but the marks within it come to {total:g}. Make them agree, or leave it out."
+                f"marks: it is {whole.marks:g}, but the marks within it come to {total:g}. Make them agree, "
+                f"or leave it out."
             )
 
 

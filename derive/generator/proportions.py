@@ -38,7 +38,8 @@ def relation_in_words(system: System, relation: Relation, units: Units) -> Text:
             if ratio in _TIMES or Fraction(f"{float(ratio):.4g}") == ratio:
                 return sentence(
                     (
-                        f"the {labels[first]} {_TIMES.get(ratio, percent)} the {_shortened(labels[second], labels[first])}",
+                        f"the {labels[first]} {_TIMES.get(ratio, percent)} the "
+                        f"{_shortened(labels[second], labels[first])}",
                     )
                 )
     legend = [

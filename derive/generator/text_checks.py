@@ -56,7 +56,8 @@ def unstated(topic: Topic, conditions: Conditions) -> tuple[str, ...]:
             ):
                 fixed, typed = conditions.given[name].fixed, f"{number} {reading[1]}"
                 raise InputError(
-                    f'text: it says "{typed}", but {name} is {fixed or "drawn for each student"}. Write {{{{ {name} }}}} '
+                    f'text: it says "{typed}", but {name} is {fixed or "drawn for each student"}. '
+                    f"Write {{{{ {name} }}}} "
                     f'where the {topic[name].label} belongs, or fix it with given = {{ {name} = "{typed}", … }}.'
                 )
     return tuple(left)

@@ -18,7 +18,7 @@ def _half_place(value: float) -> float:
 
 
 def tolerance(outcome: Outcome, name: str, unit: str) -> float:
-    """In `unit`: the worst that rounding every result and every conversion to three figures can do, and at least 1 %."""
+    """In `unit`: the worst that rounding every result and conversion to three figures can do, and at least 1 %."""
     run, question = outcome.best, outcome.question
     size = factor(question.topic[name].kind, unit)
     answer = outcome.amount(name) / size

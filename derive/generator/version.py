@@ -106,7 +106,8 @@ def as_written(problem: Problem, units: Units) -> Version:
             unstated(task.topic, task.part.adds)
             if unknown := [name for name in task.part.adds.text.names if name not in task.given]:
                 raise InputError(
-                    f"text: {{{{ {unknown[0]} }}}} is not a given of this part. Add it to given, or take it out of the text."
+                    f"text: {{{{ {unknown[0]} }}}} is not a given of this part. Add it to given, or take it out of "
+                    f"the text."
                 )
     if unknown := [name for name in problem.base.text.names if name not in problem.base.given]:
         raise InputError(f"text: {{{{ {unknown[0]} }}}} is not a given. Add it to given, or take it out of the text.")

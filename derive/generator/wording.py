@@ -18,7 +18,8 @@ _GAP = re.compile(r"\{\{\s*([^{}]*?)\s*\}\}(?=\s*([^\s,;:]*))")
 _MARK = re.compile(r"zqzq(\d+)zqzq")
 _MATHS = re.compile(r"\$[^$]*\$")
 _ASKS = re.compile(
-    r"\?|(?:^|[,;:)]\s+|\band\s+)(?:find|calculate|determine|compute|estimate|evaluate|work out|obtain|show|state|give)\b",
+    r"\?|(?:^|[,;:)]\s+|\band\s+)(?:find|calculate|determine|compute|estimate|evaluate|work "
+    r"out|obtain|show|state|give)\b",
     re.IGNORECASE,
 )
 _EMPTY_WORDS = {"with", "from", "that", "which", "pump", "after", "through", "first", "second", "without", "liquid"}

@@ -50,7 +50,8 @@ def describe_failure(question: Question, plan: Plan, run: Run) -> str:
         size = abs(failure.value - given) / abs(given) if given else 0
         by = f", a difference of {rounded(100 * size, 2).text} %" if 0 < size < 10 else ""
         return (
-            f"The givens contradict each other: {_stated(question, name, given, 12)} is {'given' if name in question.given else 'the default'}, "
+            f"The givens contradict each other: {_stated(question, name, given, 12)} is "
+            f"{'given' if name in question.given else 'the default'}, "
             f"but from {grounds}, "
             f"through {through}, {_stated(question, name, failure.value)}{by}. Correct one of these, or leave one out."
         )

@@ -59,7 +59,7 @@ class Line:
     adds_up: bool = False
 
     def _errors(self, exact: Slot | None = None) -> list[float]:
-        """How far each result is off, in units of its leeway, when the line is keyed in as printed but for one input."""
+        """How far each result is off, in leeways, when the line is keyed in as printed but for one input."""
         try:
             redone = self.redo({slot: slot.value if slot is exact else slot.printed for slot in self.inputs})
         except (NotPolynomial, KeyError, *UNDEFINED):

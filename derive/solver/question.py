@@ -84,7 +84,8 @@ def read_assumptions(topic: Topic, assume: Iterable[str]) -> tuple[str, ...]:
     for assumption in topic.assumptions:
         if assumption.name in chosen and (clash := [name for name in assumption.excludes if name in chosen]):
             raise InputError(
-                f"{listed([assumption.name, *clash])} cannot be assumed together. Solve with each in turn; the stricter result governs."
+                f"{listed([assumption.name, *clash])} cannot be assumed together. Solve with each in turn; the "
+                f"stricter result governs."
             )
     return tuple(assumption.name for assumption in topic.assumptions if assumption.name in chosen)
 

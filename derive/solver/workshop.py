@@ -38,7 +38,7 @@ class Choice:
         return self.low * math.exp(share * self.freedom) if self.low > 0 else self.low + share * (self.high - self.low)
 
     def unit(self, setting: float) -> float:
-        """The change of the setting that counts as one. What cannot be negative moves by ratios, and so stays positive."""
+        """The change of the setting that counts as one. What cannot be negative moves by ratios."""
         return setting if self.is_positive and setting else max(abs(self.low), abs(self.high))
 
     def moved(self, setting: float, by: float) -> float:

@@ -11,7 +11,8 @@ POWER_LAWS = (
     Law("mechanical-efficiency", "eta_mech = P_shaft/P_runner"),
     Law("overall-efficiency", "eta_o = P_shaft/P_water"),
     form("overall-efficiency-duty", "eta_o = P_shaft/(rho*g*Q*H)", cost=1.5),
-    Law("specific-speed", "N_s = N/[1 rpm]*sqrt(P_shaft/[1 kW])/(H/[1 m])^(5/4)", "the specific speed in rpm, kW and m"),
+    Law("specific-speed", "N_s = N/[1 rpm]*sqrt(P_shaft/[1 kW])/(H/[1 m])^(5/4)",
+        "the specific speed in rpm, kW and m"),
 )
 REACTION_LAWS = (
     Law("hydraulic-efficiency", "eta_h = H_e/H"),
@@ -22,7 +23,8 @@ REACTION_LAWS = (
 SPECIFIC_SPEED_UNITS = {"N_s": "For the specific speed, use rpm, kW and m."}
 INLET_ANGLE = {"theta": "Measure the inlet angle from the direction of blade motion, so that it may exceed 90°."}
 DUTY_PHRASES = (
-    ("", "develops {P_shaft} under a net head of {H}"), ("", "works under a net head of {H}"), ("", "develops {P_shaft}"),
+    ("", "develops {P_shaft} under a net head of {H}"), ("", "works under a net head of {H}"),
+    ("", "develops {P_shaft}"),
     ("", "passes {Q}"), ("", "runs at {N}"),
 )
 MISTAKES = (

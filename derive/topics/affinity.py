@@ -44,7 +44,8 @@ LAWS = (
 TOPIC = Topic(
     "affinity", "Affinity laws", "The same pump at another speed, or with its impeller trimmed.",
     QUANTITIES, LAWS,
-    draws=(*common.PUMP_DUTY, Draw("P1", 11500, 16000, of="Q1*H1"), Draw("N_ratio", 0.6, 1.35), Draw("scale", 0.77, 0.95)),
+    draws=(*common.PUMP_DUTY, Draw("P1", 11500, 16000, of="Q1*H1"), Draw("N_ratio", 0.6, 1.35),
+        Draw("scale", 0.77, 0.95)),
     natural=("N1", "N2", "D1", "D2", "Q1", "H1", "P1", "Q2", "H2", "P2"),
     prose=Prose(
         "centrifugal pump",
@@ -63,7 +64,8 @@ TOPIC = Topic(
     ),
     limits=(Limit("0.004", "(Q_ratio - 1)^2", "the duty hardly changes", strict=False),),
     findings=(
-        Finding("trim", ("scale",), lambda scale: f"The trim leaves {100 * scale:.3g} % of the diameter; below 75 % the affinity "
+        Finding("trim", ("scale",),
+            lambda scale: f"The trim leaves {100 * scale:.3g} % of the diameter; below 75 % the affinity "
                 "laws are unreliable." if scale < 0.75 - 1e-9 else "", warns=True),
     ),
     mistakes=(

@@ -42,10 +42,12 @@ LAWS = (
     Law("new-efficiency", "eta2 = P_water2/P_shaft2"),
     Law("present-motor", "eta_motor = P_shaft1/P_motor1"),
     Law("new-motor", "eta_motor = P_shaft2/P_motor2"),
-    form("present-input", "P_motor1 = rho*g*Q1*H1/(eta1*eta_motor)", "the water power and the two efficiencies", cost=1.5),
+    form("present-input", "P_motor1 = rho*g*Q1*H1/(eta1*eta_motor)", "the water power and the two efficiencies",
+        cost=1.5),
     form("new-input", "P_motor2 = rho*g*Q2*H2/(eta2*eta_motor)", "the water power and the two efficiencies", cost=1.5),
     Law("power-saved", "P_saved = P_motor1 - P_motor2"),
-    Law("energy-saved", "E_saved = [1 kWh]*P_saved*hours/([1 kW]*[1 h])", "the power in kilowatts and the running time"),
+    Law("energy-saved", "E_saved = [1 kWh]*P_saved*hours/([1 kW]*[1 h])",
+        "the power in kilowatts and the running time"),
     Law("cost-saved", "cost_saved = tariff*E_saved/[1 kWh]"),
     Law("same-flow", "Q2 = Q1", "the unchanged flow", when=("same-flow",), cost=0.5),
 )
@@ -65,7 +67,8 @@ TOPIC = Topic(
         "throttled pump",
         phrases=(
             ("", "delivers {Q1:liquid} against a head of {H1} at an efficiency of {eta1}"),
-            ("", "delivers {Q1:liquid} against a head of {H1}"), ("", "delivers {Q1:liquid}"), ("", "develops a head of {H1}"),
+            ("", "delivers {Q1:liquid} against a head of {H1}"), ("", "delivers {Q1:liquid}"),
+            ("", "develops a head of {H1}"),
             ("", "works at an efficiency of {eta1}"), ("", "draws {P_motor1} from the supply"),
             (BETTER, "would deliver {Q2} against a head of {H2} at an efficiency of {eta2}"),
             (BETTER, "would develop a head of {H2} at an efficiency of {eta2}"), (BETTER, "would deliver {Q2}"),
@@ -80,12 +83,14 @@ TOPIC = Topic(
     assumptions=(Assumption("same-flow", "the discharge stays the same", common=True),),
     defaults=common.CONSTANTS,
     findings=(
-        Finding("saving", ("P_saved",), lambda saved: "The second duty takes more power than the first: {P_saved}." if saved < 0 else "",
+        Finding("saving", ("P_saved",),
+            lambda saved: "The second duty takes more power than the first: {P_saved}." if saved < 0 else "",
                 warns=True),
     ),
     mistakes=(
         *common.efficiency_mistakes("eta_motor", "motor efficiency"),
-        *common.efficiency_mistakes("eta1", "present pump efficiency"), *common.efficiency_mistakes("eta2", "new pump efficiency"),
+        *common.efficiency_mistakes("eta1", "present pump efficiency"),
+        *common.efficiency_mistakes("eta2", "new pump efficiency"),
 
         Mistake("The present efficiency was used for both duties.", "eta2", "eta1"),
         Mistake("The new efficiency was used for both duties.", "eta1", "eta2"),

@@ -83,7 +83,8 @@ LAWS = (
     *turbine.REACTION_LAWS,
     *turbine.POWER_LAWS,
     Law("radial-discharge", "Vw2 = 0", "radial discharge", when=("radial-discharge",)),
-    Law("constant-flow-velocity", "Vf2 = Vf1", "the constant flow velocity", when=("constant-flow-velocity",), cost=0.5),
+    Law("constant-flow-velocity", "Vf2 = Vf1", "the constant flow velocity", when=("constant-flow-velocity",),
+        cost=0.5),
     Law("exit-loss-only", "H = H_e + V2^2/(2*g)", "the energy balance", when=("exit-loss-only",)),
 )
 
@@ -96,7 +97,8 @@ TOPIC = Topic(
         Draw("width_ratio", 0.1, 0.28), Draw("D2", 0.5, 0.7, of="D1"), Draw("Vf2", 0.9, 1.15, of="Vf1"),
         Draw("Vw2", 0.05, 0.15, of="u2"), Draw("eta_h", 0.87, 0.95), Draw("eta_mech", 0.93, 0.98),
     ),
-    natural=("H", "N", "D1", "D2", "alpha", "Q", "Vf1", "B1", "eta_h", "eta_o", "P_shaft", "theta", "flow_ratio", "speed_ratio",
+    natural=("H", "N", "D1", "D2", "alpha", "Q", "Vf1", "B1", "eta_h", "eta_o", "P_shaft", "theta", "flow_ratio",
+        "speed_ratio",
              "width_ratio", "B2", "phi"),
     prose=Prose(
         "Francis turbine",
@@ -106,8 +108,10 @@ TOPIC = Topic(
         },
         phrases=(
             *turbine.DUTY_PHRASES,
-            ("the runner", "has outer and inner diameters of {D1} and {D2}"), ("the runner", "has an outer diameter of {D1}"),
-            ("the runner", "has an inner diameter of {D2}"), ("the runner", "is {B1} wide at inlet and {B2} wide at outlet"),
+            ("the runner", "has outer and inner diameters of {D1} and {D2}"),
+            ("the runner", "has an outer diameter of {D1}"),
+            ("the runner", "has an inner diameter of {D2}"),
+            ("the runner", "is {B1} wide at inlet and {B2} wide at outlet"),
             ("the runner", "is {B1} wide at inlet"), ("the runner", "is {B2} wide at outlet"),
             ("the guide vanes", "make an angle of {alpha} with the tangent"),
             ("the runner vanes", "are set at {theta} to the direction of motion at inlet"),
@@ -120,7 +124,8 @@ TOPIC = Topic(
     assumptions=(
         Assumption("radial-discharge", "the water leaves the runner without whirl", common=True),
         Assumption("constant-flow-velocity", "the flow velocity is constant through the runner", common=True),
-        Assumption("exit-loss-only", "the only loss is the kinetic energy at the runner exit", usual={"eta_h": (0.88, 0.985)}),
+        Assumption("exit-loss-only", "the only loss is the kinetic energy at the runner exit",
+            usual={"eta_h": (0.88, 0.985)}),
     ),
     defaults=(
         *common.CONSTANTS,
@@ -139,7 +144,8 @@ TOPIC = Topic(
         *turbine.MISTAKES,
     ),
     rounding={"N": common.SYNCHRONOUS_SPEEDS, "rho": Rounding()},
-    ambiguous={"n": ("N", "width_ratio"), "P": ("P_shaft", "P_runner", "P_water"), "eta": ("eta_o", "eta_h", "eta_mech")},
+    ambiguous={"n": ("N", "width_ratio"), "P": ("P_shaft", "P_runner", "P_water"),
+        "eta": ("eta_o", "eta_h", "eta_mech")},
     beta_notation=common.BETA_NOTATION,
 )
 # fmt: on

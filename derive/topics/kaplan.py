@@ -70,7 +70,8 @@ TOPIC = Topic(
         Draw("hub_ratio", 0.32, 0.48), Draw("D_section", 0.62, 0.9, of="D_o"), Draw("eta_h", 0.89, 0.94),
         Draw("eta_mech", 0.95, 0.98), Draw("Vw1", 0.89, 0.94, of="g*H/u"),
     ),
-    natural=("H", "P_shaft", "N", "D_o", "D_b", "eta_o", "eta_h", "Q", "speed_ratio", "flow_ratio", "hub_ratio", "alpha", "theta"),
+    natural=("H", "P_shaft", "N", "D_o", "D_b", "eta_o", "eta_h", "Q", "speed_ratio", "flow_ratio", "hub_ratio",
+        "alpha", "theta"),
     prose=Prose(
         "Kaplan turbine",
         conventions=turbine.SPECIFIC_SPEED_UNITS | turbine.INLET_ANGLE | {
@@ -92,12 +93,14 @@ TOPIC = Topic(
     assumptions=(
         Assumption("axial-discharge", "the water leaves the runner without whirl", common=True),
         Assumption("exit-loss-only", "the only loss is the kinetic energy at the runner exit",
-                   draws=(Draw("flow_ratio", 0.3, 0.4),), usual={"flow_ratio": (0.28, 0.68), "Vf": (3, 19), "eta_h": (0.8, 0.96),
+                   draws=(Draw("flow_ratio", 0.3, 0.4),),
+                   usual={"flow_ratio": (0.28, 0.68), "Vf": (3, 19), "eta_h": (0.8, 0.96),
                    "eta_o": (0.78, 0.92), "phi": (8, 40), "theta": (110, 171)}),
     ),
     defaults=(
         *common.CONSTANTS,
-        Default("D_section", "D_o", says="the blade speed and angles are those at the tip", merges=("D_o", "D_section")),
+        Default("D_section", "D_o", says="the blade speed and angles are those at the tip",
+            merges=("D_o", "D_section")),
     ),
     limits=(
         Limit("D_b", "D_section", "the section must lie outside the hub"),
@@ -109,7 +112,8 @@ TOPIC = Topic(
         Mistake("The hub was left out of the flow area.", "D_b", "0", ("flow-area",)),
         Mistake("The hub was left out of the flow area.", "hub_ratio", "0", ("flow-area-hub-ratio",)),
         Mistake("The blade speed was taken at the tip.", "D_section", "D_o", ("blade-speed",)),
-        common.from_the_normal("alpha", "inlet flow angle", "axis"), common.from_the_normal("theta", "inlet blade angle", "axis"),
+        common.from_the_normal("alpha", "inlet flow angle", "axis"),
+        common.from_the_normal("theta", "inlet blade angle", "axis"),
         common.from_the_normal("phi", "outlet blade angle", "axis"),
         *turbine.MISTAKES,
     ),

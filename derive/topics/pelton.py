@@ -83,11 +83,14 @@ TOPIC = Topic(
     "pelton", "Pelton wheels", "An impulse turbine: penstock, jets, buckets, power and specific speed.",
     QUANTITIES, LAWS,
     draws=(
-        Draw("jets", choices=(2, 3, 4)), Draw("H", 140, 650), Draw("C_v", 0.965, 0.99), Draw("speed_ratio", 0.435, 0.475),
+        Draw("jets", choices=(2, 3, 4)), Draw("H", 140, 650), Draw("C_v", 0.965, 0.99),
+        Draw("speed_ratio", 0.435, 0.475),
         Draw("d", 0.07, 0.22), Draw("jet_ratio", 10.5, 18), Draw("deflection", 160, 170), Draw("k", 0.86, 0.96),
-        Draw("eta_mech", 0.92, 0.97), Draw("h_f", 0.03, 0.09, of="H"), Draw("l_p", 2, 5, of="H"), Draw("f_darcy", 0.015, 0.028),
+        Draw("eta_mech", 0.92, 0.97), Draw("h_f", 0.03, 0.09, of="H"), Draw("l_p", 2, 5, of="H"),
+        Draw("f_darcy", 0.015, 0.028),
     ),
-    natural=("H", "Q", "N", "D", "d", "C_v", "speed_ratio", "deflection", "eta_o", "P_shaft", "u", "V1", "eta_mech", "H_gross",
+    natural=("H", "Q", "N", "D", "d", "C_v", "speed_ratio", "deflection", "eta_o", "P_shaft", "u", "V1", "eta_mech",
+        "H_gross",
              "l_p", "d_p", "f_darcy", "N_s"),
     prose=Prose(
         "Pelton wheel",
@@ -98,7 +101,8 @@ TOPIC = Topic(
             "eta_h": "The hydraulic efficiency is based on the kinetic energy of the jet.",
         },
         phrases=(
-            ("", "has {jets} jets"), *turbine.DUTY_PHRASES, ("", "is supplied from a reservoir {H_gross} above its nozzles"),
+            ("", "has {jets} jets"), *turbine.DUTY_PHRASES,
+            ("", "is supplied from a reservoir {H_gross} above its nozzles"),
             ("the penstock", "is {l_p} long and {d_p} in diameter"), ("the penstock", "is {l_p} long"),
             ("the penstock", "has a Darcy friction factor of {f_darcy}"), ("the penstock", "loses {h_f} of head"),
             ("the wheel", "is {D} in diameter"),
@@ -130,7 +134,8 @@ TOPIC = Topic(
         *turbine.MISTAKES,
     ),
     rounding={"N": common.SYNCHRONOUS_SPEEDS, "C_v": Rounding(figures=2), "rho": Rounding()},
-    ambiguous=common.BARE_F | {"n": ("N", "jets"), "P": ("P_shaft", "P_runner", "P_water"), "eta": ("eta_o", "eta_h", "eta_mech")},
+    ambiguous=common.BARE_F | {"n": ("N", "jets"), "P": ("P_shaft", "P_runner", "P_water"),
+        "eta": ("eta_o", "eta_h", "eta_mech")},
     beta_notation=common.BETA_NOTATION,
 )
 # fmt: on

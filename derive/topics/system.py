@@ -24,7 +24,8 @@ QUANTITIES = (
     size("d", "diameter of the pipeline", 0.06, 0.7),
     common.FANNING,
     common.DARCY,
-    number("K_minor", "sum of the minor-loss coefficients, the exit included", 1, 15, NOT_NEGATIVE, glyph="K_L", also="K_L"),
+    number("K_minor", "sum of the minor-loss coefficients, the exit included", 1, 15, NOT_NEGATIVE, glyph="K_L",
+        also="K_L"),
     length("l_s", "length of the suction pipe", 4, 30, NOT_NEGATIVE),
     size("d_s", "diameter of the suction pipe", 0.07, 0.9),
     number("f_darcy_s", "Darcy friction factor of the suction pipe", 0.015, 0.04, NOT_NEGATIVE, glyph="f_Ds"),
@@ -40,7 +41,8 @@ QUANTITIES = (
 LAWS = (
     Law("pump-curve", "H = n_series*(H0 + b*Q/n_parallel - a*(Q/n_parallel)^2)", "the pump curve"),
     Law("system-curve", "H = H_static + K*Q^2", "the system curve"),
-    Law("resistance", "K = 8/(pi^2*g)*((f_darcy*l/d + K_minor)/d^4 + f_darcy_s*l_s/d_s^5)", "the Darcy–Weisbach equation"),
+    Law("resistance", "K = 8/(pi^2*g)*((f_darcy*l/d + K_minor)/d^4 + f_darcy_s*l_s/d_s^5)",
+        "the Darcy–Weisbach equation"),
     form("pipeline-head", "H = H_static + (f_darcy*l/d + K_minor)*V^2/(2*g)", "Bernoulli's equation along the pipeline",
          when=("l_s",), cost=0.9),
     common.FRICTION_FACTORS,
@@ -63,7 +65,8 @@ TOPIC = Topic(
     prose=Prose(
         "centrifugal pump",
         counted={
-            name: ("centrifugal pump", *(f"set of {word} identical pumps in {way}" for word in ("two", "three", "four")))
+            name: ("centrifugal pump",
+                *(f"set of {word} identical pumps in {way}" for word in ("two", "three", "four")))
             for name, way in (("n_series", "series"), ("n_parallel", "parallel"))
         },
         phrases=(
@@ -96,7 +99,8 @@ TOPIC = Topic(
         Default("l_s", 0),
     ),
     limits=(
-        Limit("n_series*b/n_parallel", "2*Q*(K + n_series*a/n_parallel^2)", "the operating point is unstable", strict=False),
+        Limit("n_series*b/n_parallel", "2*Q*(K + n_series*a/n_parallel^2)", "the operating point is unstable",
+            strict=False),
         Limit("H_static", "n_series*(H0 + b^2/(4*a))", "the static head is above the most that the pumps can give"),
         Limit("H_static", "l", "the pipeline is shorter than the height it climbs", strict=False),
     ),

@@ -17,7 +17,8 @@ NUMERIC = [row["id"] for row in ROWS if row["kind"] == "numeric"]
 TURBINES = {"pelton", "francis", "kaplan"}
 # What books call usual, with a little room, and apart from the ranges that steer the drawing.
 PLAUSIBLE = {
-    "centrifugal": {"D2": (0.15, 0.8), "u2": (4, 45), "Vf2": (1.5, 6), "phi": (20, 50), "theta": (10, 60), "N_s": (10, 80),
+    "centrifugal": {"D2": (0.15, 0.8), "u2": (4, 45), "Vf2": (1.5, 6), "phi": (20, 50), "theta": (10, 60),
+        "N_s": (10, 80),
                     "eta_man": (0.6, 0.9), "eta_o": (0.58, 0.86), "V_d": (1, 4), "NPSH_r": (2, 8), "H_m": (0.6, 80)},
     "reciprocating": {"N": (20, 70), "D": (0.08, 0.3), "slip_fraction": (0.01, 0.06)},
     "pelton": {"H": (100, 700), "speed_ratio": (0.43, 0.48), "jet_ratio": (10, 20)},
