@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import io
 import json
@@ -305,6 +306,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # A build makes millions of small objects and next to no cycles; the usual threshold would scan them over and over.
     gc.set_threshold(200_000, 20, 100)
+    atexit.register(gc.freeze)
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: _warn([str(message)])
         try:

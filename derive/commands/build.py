@@ -1,7 +1,5 @@
 """Builds a sheet into a folder, whole or not at all."""
 
-import atexit
-import gc
 import shutil
 import sys
 import tempfile
@@ -11,7 +9,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from derive.document.paper import Paper, Style
-from derive.files.folder import staged
+from derive.document.text import listed
+from derive.files.folder import carry_over, staged
 from derive.files.names import file_stems
 from derive.generator import manifest
 from derive.generator.bank import located
@@ -24,9 +23,6 @@ from derive.render.tex_engine import TexFailure
 
 _DEFAULT_VARIANTS = 1
 _QUIET_SECONDS = 2
-
-# Otherwise Python searches all that a build made for cycles, several times over, just before it exits.
-atexit.register(gc.freeze)
 
 
 def candidates_for(
@@ -57,7 +53,7 @@ def _progress(what: str, total: int) -> Iterator[Callable[[int], None]]:
         elif time.monotonic() - start > _QUIET_SECONDS:
             from tqdm import tqdm
 
-            seldom, form = 0.2 if sys.stderr.isatty() else 5, "{desc}: {n}/{total} |{bar}| {remaining} left"
+            seldom, form = 0.2 if sys.stderr.isatty() else 5, "{desc}: {n}/{total} |{bar}|"
             bar = tqdm(desc=what, total=total, initial=done, mininterval=seldom, leave=False, bar_format=form)
             stack.enter_context(bar)
 
@@ -89,18 +85,36 @@ def build_sheet(
             failure = error
             if issued.papers:
                 raise TexFailure(f"{error}\n{_rescue(stage, out)}") from None
-        records, warnings = [made[paper_id] for paper_id in order], group.warnings() + warnings
+        records = [made[paper_id] for paper_id in order]
         (stage / "key.csv").write_bytes(key_csv(records, stems))
-        files = sorted(path.relative_to(stage).as_posix() for path in stage.rglob("*") if path.is_file())
-        if changed := manifest.changes(issued, records):
-            spare = manifest.spare_name(out)
-            (stage / spare).write_bytes(issued.content)
-            warnings += [*changed[:-1], f"{changed[-1]} The old manifest is kept as {out / spare}."]
-        text = manifest.manifest_text(sheet.style.title, seed, sheet.units, records, files)
-        (stage / manifest.NAME).write_text(text, encoding="utf-8", newline="\n")
+        files = _files_in(stage)
+        warnings = [*group.warnings(), *warnings, *_record(sheet, seed, records, issued, stage, out)]
     if failure:
         raise TexFailure(f"{failure}\nThe .tex files are in {out}.")
     return [*files, manifest.NAME], warnings
+
+
+def _files_in(stage: Path) -> list[str]:
+    return sorted(path.relative_to(stage).as_posix() for path in stage.rglob("*") if path.is_file())
+
+
+def _record(
+    sheet: Sheet, seed: int, papers: list[manifest.Record], issued: manifest.Issued, stage: Path, out: Path
+) -> list[str]:
+    """Writes the manifest. Formats that only the last build wrote are kept, as long as they show the same papers."""
+    warnings, written = [], set(_files_in(stage))
+    others = [name for name in issued.files if name not in written and name != manifest.NAME]
+    if others and manifest.manifest_text(sheet, seed, papers, issued.files).encode() == issued.content:
+        carry_over(out, others, stage)
+    elif stale := [name for name in others if "/" not in name]:
+        warnings.append(f"Removed {listed(stale)}, which no longer matched. Name all you need in --format.")
+    text = manifest.manifest_text(sheet, seed, papers, _files_in(stage))
+    if changed := manifest.changes(issued, papers):
+        spare = manifest.spare_name(out)
+        (stage / spare).write_bytes(issued.content)
+        warnings.append(f"{' '.join(changed)} The old manifest is kept as {out / spare}.")
+    (stage / manifest.NAME).write_text(text, encoding="utf-8", newline="\n")
+    return warnings
 
 
 def _rescue(stage: Path, out: Path) -> str:

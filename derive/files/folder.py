@@ -47,6 +47,15 @@ def staged(out: Path, previous: Collection[str]) -> Iterator[Path]:
             _publish(out, previous)
 
 
+def carry_over(out: Path, names: Collection[str], stage: Path) -> None:
+    """Copies those of an earlier build's files that still exist into the new one."""
+    for name in names:
+        if _is_file_inside(out, name):
+            with _explained(out / name):
+                (stage / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy2(out / name, stage / name)
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace one file, or leave it as it was."""
     if path.is_dir():

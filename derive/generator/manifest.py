@@ -1,5 +1,6 @@
 """manifest.json, the record of what was issued: reading the last one, and telling what a rebuild changes."""
 
+import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ from typing import Any
 from derive.document.text import listed
 from derive.errors import InputError
 from derive.files.reading import decode, read_bytes
+from derive.generator.sheet import Sheet
 
 FORMAT = 1
 NAME = "manifest.json"
@@ -49,11 +51,11 @@ def read_issued(folder: Path) -> Issued:
     return Issued(data.get("seed"), papers, files or [NAME], content)
 
 
-def manifest_text(title: str, seed: int, units: str, papers: Sequence[Record], files: Sequence[str]) -> str:
+def manifest_text(sheet: Sheet, seed: int, papers: Sequence[Record], files: Sequence[str]) -> str:
     """One line for each paper, so that a class's manifest stays small and can be compared line by line."""
-    head = json.dumps(
-        {"format": FORMAT, "title": title, "seed": seed, "units": units, "files": files}, ensure_ascii=False, indent=1
-    )
+    digest = hashlib.sha256(repr(sheet.table).encode()).hexdigest()[:12]
+    about = {"format": FORMAT, "title": sheet.style.title, "seed": seed, "units": sheet.units, "sheet": digest}
+    head = json.dumps(about | {"files": files}, ensure_ascii=False, indent=1)
     lines = ",\n  ".join(json.dumps(paper, ensure_ascii=False) for paper in papers)
     return f'{head[:-2]},\n "papers": [\n  {lines}\n ]\n}}\n'
 

@@ -43,8 +43,8 @@ class Class:
     def __init__(self, sheet: Sheet, candidates: Sequence[Candidate], seed: int, issued: Issued, online: bool) -> None:
         if len(candidates) * len(sheet.problems) > MOST_QUESTIONS:
             raise InputError(
-                f"{len(candidates)} papers of {len(sheet.problems)} problems exceed the limit of {MOST_QUESTIONS} questions "
-                "in one build. Split the class or the sheet."
+                f"{len(candidates)} papers of {len(sheet.problems)} problems exceed the limit of {MOST_QUESTIONS} "
+                "questions in one build. Split the class or the sheet."
             )
         self.candidates, self.seed = candidates, seed
         self.issued = issued if issued.seed == seed else Issued()

@@ -9,7 +9,7 @@ from functools import cached_property
 from derive.derivations import get_derivation
 from derive.document.blocks import Blocks, Figure, Paragraph
 from derive.document.paper import Key, Part, Question
-from derive.document.text import capital, plain_text
+from derive.document.text import Text, capital, plain_text
 from derive.figures import question_figures, scene_of, solution_figures
 from derive.generator.bookwork import bookwork_part, usual_marks
 from derive.generator.dealer import Dealer, lengths
@@ -98,12 +98,16 @@ class Setter:
         solutions = explain(variant.outcomes, constants_stated=True)
         scenes = [scene_of(*pair) for pair in zip(variant.outcomes, solutions, strict=True)]
         drawn = [solution_figures(scene) if figures != "none" else () for scene in scenes]
+        # A figure that several parts would draw stands once: where it first has all that it will have.
+        fullest: dict[Text, Figure] = {}
+        for figure in (each for group in drawn for each in group):
+            fullest[figure.caption] = max(
+                fullest.get(figure.caption, figure), figure, key=lambda each: len(each.drawing.shapes)
+            )
         first_step = 1
         for number, index in enumerate(places):
             outcome, solution, task = variant.outcomes[number], solutions[number], variant.version.tasks[number]
-            # A figure that a later part draws again is shown only there, where it is complete.
-            later = {each.caption for group in drawn[number + 1 :] for each in group}
-            own: Blocks = tuple(each for each in drawn[number] if each.caption not in later)
+            own: Blocks = tuple(each for each in drawn[number] if each is fullest[each.caption])
             marks = () if task.part.is_choice else spread(self.marks[index], [step.weight for step in solution.steps])
             part = Part(
                 self._label(index),

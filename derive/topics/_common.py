@@ -1,5 +1,6 @@
 """Short ways to declare a quantity, and what several topics share."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 from derive.model import kinds
@@ -111,13 +112,27 @@ def radius_mistakes(name: str, label: str, *laws: str) -> tuple[Mistake, Mistake
     )
 
 
+def verdict(about: str, needs: str, holds: Callable[..., bool], says: str, *, warns: bool = False) -> Finding:
+    """`needs` are names between spaces, whose values `holds` receives."""
+    return Finding(about, tuple(needs.split()), lambda *values: says if holds(*values) else "", warns)
+
+
+def is_negative(value: float) -> bool:
+    return value < 0
+
+
+def is_below(value: float, limit: float) -> bool:
+    """Values that an assumption makes equal differ by rounding noise."""
+    return value < limit - 1e-9 * abs(limit)
+
+
 def pump_type(name: str, radial_below: float, axial_above: float) -> Finding:
-    def verdict(value: float) -> str:
+    def classed(value: float) -> str:
         kind = "a radial-flow" if value < radial_below else "an axial-flow" if value > axial_above else "a mixed-flow"
         bounds = f"radial below about {radial_below}, mixed flow up to about {axial_above}, axial above"
         return f"With {{{name}}} this is {kind} pump ({bounds})."
 
-    return Finding("type", (name,), verdict)
+    return Finding("type", (name,), classed)
 
 
 PUMP_TYPES = (pump_type("omega_s", 1, 4), pump_type("N_s", 53, 210))

@@ -1,7 +1,7 @@
 """The same pump at another speed, or with its impeller trimmed. Ratios are state 2 over state 1."""
 
 from derive.model.law import Assumption, Draw, Law, Limit, form
-from derive.model.teaching import Finding, Mistake, Prose
+from derive.model.teaching import Mistake, Prose
 from derive.model.topic import Topic
 from derive.topics import _common as common
 from derive.topics._common import flow, head, number, power, size, speed
@@ -45,7 +45,7 @@ TOPIC = Topic(
     "affinity", "Affinity laws", "The same pump at another speed, or with its impeller trimmed.",
     QUANTITIES, LAWS,
     draws=(*common.PUMP_DUTY, Draw("P1", 11500, 16000, of="Q1*H1"), Draw("N_ratio", 0.6, 1.35),
-        Draw("scale", 0.77, 0.95)),
+           Draw("scale", 0.77, 0.95)),
     natural=("N1", "N2", "D1", "D2", "Q1", "H1", "P1", "Q2", "H2", "P2"),
     prose=Prose(
         "centrifugal pump",
@@ -64,9 +64,8 @@ TOPIC = Topic(
     ),
     limits=(Limit("0.004", "(Q_ratio - 1)^2", "the duty hardly changes", strict=False),),
     findings=(
-        Finding("trim", ("scale",),
-            lambda scale: f"The trim leaves {100 * scale:.3g} % of the diameter; below 75 % the affinity "
-                "laws are unreliable." if scale < 0.75 - 1e-9 else "", warns=True),
+        common.verdict("trim", "scale", lambda scale: common.is_below(scale, 0.75),
+                       "The trim leaves {scale} of the diameter; below 75 % the laws are unreliable.", warns=True),
     ),
     mistakes=(
         Mistake("The speed ratio was taken upside down.", "N2/N1", "N1/N2"),

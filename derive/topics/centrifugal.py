@@ -3,7 +3,7 @@
 from derive.model import kinds
 from derive.model.law import Assumption, Default, Draw, Law, Limit, form
 from derive.model.quantity import NOT_NEGATIVE, SHARE, SIGNED, UP_TO_ONE
-from derive.model.teaching import Finding, Mistake, Prose, Rounding
+from derive.model.teaching import Mistake, Prose, Rounding
 from derive.model.topic import Topic
 from derive.topics import _common as common
 from derive.topics._common import (
@@ -190,19 +190,19 @@ LAWS = (
     Law("water-power", "P_water = rho*g*Q*H_total"),
     Law("impeller-power", "P_impeller = stages*rho*g*(Q + Q_leak)*H_e"),
     form("impeller-power-whirl", "P_impeller = stages*rho*(Q + Q_leak)*(Vw2*u2 - Vw1*u1)", "Euler's equation",
-        cost=1.6),
+         cost=1.6),
     Law("mechanical-efficiency", "eta_mech = P_impeller/P_shaft"),
     Law("overall-efficiency", "eta_o = P_water/P_shaft"),
     form("overall-efficiency-duty", "eta_o = rho*g*Q*H_total/P_shaft", cost=2.2),
     form("efficiencies", "eta_o = eta_man*eta_vol*eta_mech", "the product of the efficiencies", cost=1.3),
     form("impeller-efficiency", "eta_man*eta_vol = P_water/P_impeller",
-        "the share of the impeller's power that is delivered", cost=1.8),
+         "the share of the impeller's power that is delivered", cost=1.8),
     Law("motor-efficiency", "eta_motor = P_shaft/P_motor"),
     Law("mechanical-loss", "P_mech_loss = P_shaft - P_impeller"),
     Law("impeller-torque", "P_impeller = T_impeller*omega", "the power and the angular velocity"),
     Law("shaft-torque", "P_shaft = T_shaft*omega", "the power and the angular velocity"),
     form("angular-momentum", "T_impeller = stages*rho*(Q + Q_leak)*(Vw2*D2 - Vw1*D1)/2",
-        "the change of angular momentum", cost=1.5),
+         "the change of angular momentum", cost=1.5),
     form("torques", "eta_mech = T_impeller/T_shaft", cost=1.5),
 
     Law("static-head", "H_static = h_s + h_d"),
@@ -224,7 +224,7 @@ LAWS = (
     Law("vapour-head", "H_vap = p_vap/(rho*g)"),
     Law("npsh-available", "NPSH_a = H_atm - H_vap - h_s - h_fs", SUCTION),
     form("npsh-at-inlet", "NPSH_a = (p_eye - p_vap)/(rho*g) + V_s^2/(2*g)",
-        "the total head at inlet above the vapour head", cost=2),
+         "the total head at inlet above the vapour head", cost=2),
     Law("maximum-suction-lift", "h_s_max = H_atm - H_vap - h_fs - NPSH_r", MARGIN),
     form("npsh-margin", "h_s_max = h_s + NPSH_a - NPSH_r", MARGIN, cost=2.2),
     Law("thoma-factor", "sigma = NPSH_a/H_m"),
@@ -234,7 +234,7 @@ LAWS = (
     Law("specific-speed-us", "N_s_us = N/[1 rpm]*sqrt(Q/[1 gpm])/(H_m/[1 ft])^(3/4)",
         "the specific speed in rpm, gpm and ft", cost=1.2),
     form("specific-speed-conversion", f"N_s_us = [{(60 / 0.003785411784) ** 0.5 * 0.3048**0.75}]*N_s",
-        "the change of units"),
+         "the change of units"),
     Law("dimensionless-specific-speed", "omega_s = omega*sqrt(Q)/(g*H_m)^(3/4)"),
     form("specific-speeds", "omega_s = 2*pi*N_s/(60*(g/[1 m/s^2])^(3/4))", "the change of units", cost=2.2),
     Law("suction-specific-speed", "omega_ss = omega*sqrt(Q)/(g*NPSH_r)^(3/4)"),
@@ -277,12 +277,12 @@ ASSUMPTIONS = (
     ),
     Assumption("stodola-slip", "the slip follows Stodola's formula", draws=(Draw("vanes", choices=(7, 8, 9, 10, 12)),)),
     Assumption("thoma-correlation", "the critical Thoma factor follows the correlation {thoma-correlation}",
-        common=True),
+               common=True),
     Assumption("cavitation-limit", "the pump is on the point of cavitating", excludes=("vapour-limit",),
                usual={"h_s": (-3, 8)}),
     Assumption("vapour-limit", "the pressure at the pump inlet may fall to the vapour pressure",
                usual={"h_s": (3, 10), "p_eye": (1.2e3, 7.4e3), "p_in": (-102e3, -75e3), "NPSH_a": (0.03, 1),
-                   "sigma": (0, 0.1)},
+                      "sigma": (0, 0.1)},
                labels={"h_s": "suction lift at which the inlet reaches vapour pressure"}),
 )
 
@@ -294,7 +294,7 @@ DEFAULTS = (
     Default("blockage1", 0, neglects="vane thickness", alone="vane thickness at inlet"),
     Default("blockage2", 0, neglects="vane thickness", alone="vane thickness at outlet"),
     Default("slip_factor", 1, unless=("stodola-slip", "Vw2_ideal"), neglects="slip", says="there is no slip",
-        merges=("Vw2", "Vw2_ideal")),
+            merges=("Vw2", "Vw2_ideal")),
     Default("Q_leak", 0, unless=("eta_vol",), neglects="leakage"),
     Default("h_loss_impeller", 0, neglects="losses in the impeller"),
     Default("K_s", 0, neglects="minor losses", alone="minor losses in the suction pipe"),
@@ -361,11 +361,11 @@ TOPIC = Topic(
     "centrifugal", "Centrifugal pumps",
     "One pump: velocity triangles, heads, efficiencies, powers, starting speed, specific speed, suction and NPSH.",
     QUANTITIES, LAWS, DRAWS,
-    natural=("N", "D2", "D1", "phi", "Q", "H_m", "B2", "theta", "eta_man", "eta_o", "Vf2", "B1", "P_shaft", "Vw2",
-        "h_s",
-             "h_d", "H_static", "H_total", "d_s", "d_d", "h_fs", "h_fd", "p_in", "p_out", "dz", "p_atm", "p_vap",
-             "NPSH_r",
-             "eta_mech", "eta_motor", "l_s", "l_d", "f_darcy", "sigma_c", "u2", "Vf1", "alpha", "vanes", "eta_vol"),
+    natural=(
+        "N", "D2", "D1", "phi", "Q", "H_m", "B2", "theta", "eta_man", "eta_o", "Vf2", "B1", "P_shaft", "Vw2", "h_s",
+        "h_d", "H_static", "H_total", "d_s", "d_d", "h_fs", "h_fd", "p_in", "p_out", "dz", "p_atm", "p_vap", "NPSH_r",
+        "eta_mech", "eta_motor", "l_s", "l_d", "f_darcy", "sigma_c", "u2", "Vf1", "alpha", "vanes", "eta_vol",
+    ),
     prose=PROSE, assumptions=ASSUMPTIONS, defaults=DEFAULTS,
     limits=(
         Limit("D1", "D2", "the inner diameter must be less than the outer"),
@@ -378,24 +378,19 @@ TOPIC = Topic(
         Limit("h_d", "l_d", "the delivery pipe is shorter than the height it climbs", strict=False),
     ),
     findings=(
-        Finding("cavitation", ("NPSH_a", "NPSH_r"), lambda available,
-            required: "The pump cavitates, since {NPSH_a} is less than {NPSH_r}."
-                if available < required * (1 - 1e-9) else "", warns=True),
-        Finding("cavitation", ("NPSH_a", "NPSH_r"), lambda available,
-            required: "The pump does not cavitate, since {NPSH_a} exceeds {NPSH_r}."
-                if available > required * (1 + 1e-9) else ""),
-        Finding("cavitation", ("p_eye", "p_vap"), lambda inlet,
-            vapour: "The pump cavitates: the liquid boils at its inlet, where {p_eye} "
-                "would be below {p_vap}." if inlet < vapour * (1 - 1e-9) else "", warns=True),
-        Finding("cavitation", ("p_eye",), lambda inlet: "The pump cavitates: no absolute pressure can be negative, as "
-                "{p_eye} would be." if inlet < 0 else "", warns=True),
-        Finding("cavitation", ("NPSH_a",), lambda available: "With {NPSH_a}, below zero, any pump cavitates."
-                if available < 0 else "", warns=True),
-        Finding("lift", ("h_s_max",),
-            lambda lift: "The lift is negative: the pump must stand at least this far below the liquid surface."
-                if lift < 0 else ""),
-        Finding("vanes", ("phi",),
-            lambda phi: "With {phi}, above 90°, the vanes are curved forward." if phi > 90.001 else ""),
+        common.verdict("cavitation", "NPSH_a NPSH_r", common.is_below,
+                       "The pump cavitates, since {NPSH_a} is less than {NPSH_r}.", warns=True),
+        common.verdict("cavitation", "NPSH_r NPSH_a", common.is_below,
+                       "The pump does not cavitate, since {NPSH_a} exceeds {NPSH_r}."),
+        common.verdict("cavitation", "p_eye p_vap", common.is_below,
+                       "The pump cavitates: at its inlet {p_eye} would be below {p_vap}.", warns=True),
+        common.verdict("cavitation", "p_eye", common.is_negative,
+                       "The pump cavitates: no absolute pressure can be negative, as {p_eye} would be.", warns=True),
+        common.verdict("cavitation", "NPSH_a", common.is_negative,
+                       "With {NPSH_a}, below zero, any pump cavitates.", warns=True),
+        common.verdict("lift", "h_s_max", common.is_negative,
+                       "The lift is negative: the pump must stand at least this far below the liquid surface."),
+        common.verdict("vanes", "phi", lambda phi: phi > 90.001, "With {phi}, the vanes are curved forward."),
         *common.PUMP_TYPES, common.pump_type("N_s_us", 2700, 11000),
     ),
     mistakes=(
@@ -415,7 +410,6 @@ TOPIC = Topic(
         *common.efficiency_mistakes("eta_o", "overall efficiency"),
         *common.efficiency_mistakes("eta_mech", "mechanical efficiency"),
         *common.efficiency_mistakes("eta_motor", "motor efficiency"),
-
         Mistake("The number of stages was forgotten.", "stages", "1"),
         Mistake("The thickness of the vanes was ignored.", "blockage2", "0"),
         Mistake("Slip was ignored.", "slip_factor", "1"),

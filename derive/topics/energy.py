@@ -3,7 +3,7 @@
 from derive.model import kinds
 from derive.model.law import Assumption, Draw, Law, form
 from derive.model.quantity import SIGNED, Domain
-from derive.model.teaching import Finding, Mistake, Prose, Rounding
+from derive.model.teaching import Mistake, Prose, Rounding
 from derive.model.topic import Topic
 from derive.topics import _common as common
 from derive.topics._common import head, number, of_kind, percentage, power
@@ -43,7 +43,7 @@ LAWS = (
     Law("present-motor", "eta_motor = P_shaft1/P_motor1"),
     Law("new-motor", "eta_motor = P_shaft2/P_motor2"),
     form("present-input", "P_motor1 = rho*g*Q1*H1/(eta1*eta_motor)", "the water power and the two efficiencies",
-        cost=1.5),
+         cost=1.5),
     form("new-input", "P_motor2 = rho*g*Q2*H2/(eta2*eta_motor)", "the water power and the two efficiencies", cost=1.5),
     Law("power-saved", "P_saved = P_motor1 - P_motor2"),
     Law("energy-saved", "E_saved = [1 kWh]*P_saved*hours/([1 kW]*[1 h])",
@@ -83,9 +83,8 @@ TOPIC = Topic(
     assumptions=(Assumption("same-flow", "the discharge stays the same", common=True),),
     defaults=common.CONSTANTS,
     findings=(
-        Finding("saving", ("P_saved",),
-            lambda saved: "The second duty takes more power than the first: {P_saved}." if saved < 0 else "",
-                warns=True),
+        common.verdict("saving", "P_saved", common.is_negative,
+                       "The second duty takes more power than the first: {P_saved}.", warns=True),
     ),
     mistakes=(
         *common.efficiency_mistakes("eta_motor", "motor efficiency"),

@@ -98,7 +98,7 @@ TOPIC = Topic(
         Draw("Vw2", 0.05, 0.15, of="u2"), Draw("eta_h", 0.87, 0.95), Draw("eta_mech", 0.93, 0.98),
     ),
     natural=("H", "N", "D1", "D2", "alpha", "Q", "Vf1", "B1", "eta_h", "eta_o", "P_shaft", "theta", "flow_ratio",
-        "speed_ratio",
+             "speed_ratio",
              "width_ratio", "B2", "phi"),
     prose=Prose(
         "Francis turbine",
@@ -125,7 +125,7 @@ TOPIC = Topic(
         Assumption("radial-discharge", "the water leaves the runner without whirl", common=True),
         Assumption("constant-flow-velocity", "the flow velocity is constant through the runner", common=True),
         Assumption("exit-loss-only", "the only loss is the kinetic energy at the runner exit",
-            usual={"eta_h": (0.88, 0.985)}),
+                   usual={"eta_h": (0.88, 0.985)}),
     ),
     defaults=(
         *common.CONSTANTS,
@@ -145,7 +145,7 @@ TOPIC = Topic(
     ),
     rounding={"N": common.SYNCHRONOUS_SPEEDS, "rho": Rounding()},
     ambiguous={"n": ("N", "width_ratio"), "P": ("P_shaft", "P_runner", "P_water"),
-        "eta": ("eta_o", "eta_h", "eta_mech")},
+               "eta": ("eta_o", "eta_h", "eta_mech")},
     beta_notation=common.BETA_NOTATION,
 )
 # fmt: on

@@ -71,7 +71,7 @@ TOPIC = Topic(
         Draw("eta_mech", 0.95, 0.98), Draw("Vw1", 0.89, 0.94, of="g*H/u"),
     ),
     natural=("H", "P_shaft", "N", "D_o", "D_b", "eta_o", "eta_h", "Q", "speed_ratio", "flow_ratio", "hub_ratio",
-        "alpha", "theta"),
+             "alpha", "theta"),
     prose=Prose(
         "Kaplan turbine",
         conventions=turbine.SPECIFIC_SPEED_UNITS | turbine.INLET_ANGLE | {
@@ -95,12 +95,12 @@ TOPIC = Topic(
         Assumption("exit-loss-only", "the only loss is the kinetic energy at the runner exit",
                    draws=(Draw("flow_ratio", 0.3, 0.4),),
                    usual={"flow_ratio": (0.28, 0.68), "Vf": (3, 19), "eta_h": (0.8, 0.96),
-                   "eta_o": (0.78, 0.92), "phi": (8, 40), "theta": (110, 171)}),
+                          "eta_o": (0.78, 0.92), "phi": (8, 40), "theta": (110, 171)}),
     ),
     defaults=(
         *common.CONSTANTS,
         Default("D_section", "D_o", says="the blade speed and angles are those at the tip",
-            merges=("D_o", "D_section")),
+                merges=("D_o", "D_section")),
     ),
     limits=(
         Limit("D_b", "D_section", "the section must lie outside the hub"),

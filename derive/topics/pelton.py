@@ -90,7 +90,7 @@ TOPIC = Topic(
         Draw("f_darcy", 0.015, 0.028),
     ),
     natural=("H", "Q", "N", "D", "d", "C_v", "speed_ratio", "deflection", "eta_o", "P_shaft", "u", "V1", "eta_mech",
-        "H_gross",
+             "H_gross",
              "l_p", "d_p", "f_darcy", "N_s"),
     prose=Prose(
         "Pelton wheel",
@@ -135,7 +135,7 @@ TOPIC = Topic(
     ),
     rounding={"N": common.SYNCHRONOUS_SPEEDS, "C_v": Rounding(figures=2), "rho": Rounding()},
     ambiguous=common.BARE_F | {"n": ("N", "jets"), "P": ("P_shaft", "P_runner", "P_water"),
-        "eta": ("eta_o", "eta_h", "eta_mech")},
+                               "eta": ("eta_o", "eta_h", "eta_mech")},
     beta_notation=common.BETA_NOTATION,
 )
 # fmt: on

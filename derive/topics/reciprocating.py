@@ -3,7 +3,7 @@
 from derive.model import kinds
 from derive.model.law import Assumption, Draw, Law, Limit, form
 from derive.model.quantity import HALF_TURN, NOT_NEGATIVE, SIGNED, Domain
-from derive.model.teaching import Finding, Mistake, Prose, Rounding
+from derive.model.teaching import Mistake, Prose, Rounding
 from derive.model.topic import Topic
 from derive.topics import _common as common
 from derive.topics._common import (
@@ -49,9 +49,9 @@ QUANTITIES = (
     length("l_s", "length of the suction pipe", 2, 10, NOT_NEGATIVE),
     length("l_d", "length of the delivery pipe", 15, 60, NOT_NEGATIVE),
     length("l_s_vessel", "length of pipe between the suction air vessel and the cylinder", 0.5, 2, NOT_NEGATIVE,
-        glyph="l_sv"),
+           glyph="l_sv"),
     length("l_d_vessel", "length of pipe between the cylinder and the delivery air vessel", 0.5, 3, NOT_NEGATIVE,
-        glyph="l_dv"),
+           glyph="l_dv"),
     size("d_s", "diameter of the suction pipe", 0.04, 0.25),
     size("d_d", "diameter of the delivery pipe", 0.04, 0.25),
     area("a_s", "area of the suction pipe", 0.0012, 0.05),
@@ -75,7 +75,7 @@ QUANTITIES = (
     head("H_sep", "absolute head at which the liquid separates", 1.1, 2.6, NOT_NEGATIVE),
     absolute_pressure("p_sep", "absolute pressure at which the liquid separates", 10e3, 26e3, NOT_NEGATIVE),
     of_kind(kinds.VACUUM, "kPa", "psi")("p_sep_vacuum", "vacuum at which the liquid separates", 65e3, 92e3,
-        glyph="p_vac"),
+                                        glyph="p_vac"),
     power("P_th", "theoretical power", 80, 25e3),
     power("P_water", "water power", 80, 25e3),
     small_power("P_friction", "power lost to pipe friction without air vessels", 1, 3e3, glyph="P_f"),
@@ -102,11 +102,11 @@ def pipe_laws(side: str, x: str, sign: str) -> tuple[Law, ...]:
         form(f"{side}-mean-from-peak", f"v_{x}_mean = acting*v_{x}/pi", "the mean of a sine", cost=2.5),
         Law(f"{side}-acceleration", f"h_a{x} = (l_{x}/g)*{peak}*cos(crank)", INERTIA, unless=VESSELS),
         form(f"{side}-acceleration-peak", f"h_a{x} = (l_{x}/g)*v_{x}*omega*cos(crank)", INERTIA, unless=VESSELS,
-            cost=3),
+             cost=3),
         Law(f"{side}-friction", f"h_f{x} = f_darcy*l_{x}/(2*g*d_{x})*((A/a_{x})*omega*r*sin(crank))^2", DARCY,
             unless=VESSELS),
         form(f"{side}-friction-peak", f"h_f{x} = f_darcy*l_{x}/(2*g*d_{x})*(v_{x}*sin(crank))^2", DARCY, unless=VESSELS,
-            cost=1.2),
+             cost=1.2),
         Law(f"{side}-head", f"H_{side} = h_{x} + h_a{x} + h_f{x}", unless=VESSELS),
         Law(f"{side}-acceleration-vessel", f"h_a{x} = (l_{x}_vessel/g)*{peak}*cos(crank)", INERTIA, when=VESSELS),
         Law(f"{side}-friction-vessel",
@@ -138,9 +138,9 @@ LAWS = (
     *pipe_laws("suction", "s", "-"),
     *pipe_laws("delivery", "d", "+"),
     form("acceleration-heads", "h_as/h_ad = (l_s/l_d)*(d_d/d_s)^2", "the ratio of the acceleration heads",
-        unless=VESSELS, cost=3),
+         unless=VESSELS, cost=3),
     form("friction-heads", "h_fs/h_fd = (l_s/l_d)*(d_d/d_s)^5", "the ratio of the friction heads", unless=VESSELS,
-        cost=3),
+         cost=3),
     Law("theoretical-power", "P_th = rho*g*Q_th*H_static"),
     Law("water-power", "P_water = rho*g*Q*H_static"),
     Law("overall-efficiency", "eta_o = P_water/P_shaft"),
@@ -150,7 +150,7 @@ LAWS = (
         "steady flow at the mean velocity"),
     Law("work-saved", "saved_fraction = 1 - P_friction_vessel/P_friction"),
     form("work-saved-by-vessels", "saved_fraction = 1 - 3*acting^2/(2*pi^2)", "the ratio of mean to peak velocity",
-        cost=2),
+         cost=2),
     Law("indicated-power", "P_indicated = P_th + P_friction", "the area of the indicator diagram", unless=VESSELS),
     Law("no-slip", "Q = Q_th", "the absence of slip", when=("no-slip",), cost=0.5),
 )
@@ -168,7 +168,7 @@ TOPIC = Topic(
         Draw("crank", 20, 80), Draw("slip_fraction", 0.02, 0.05), Draw("eta_o", 0.7, 0.88),
     ),
     natural=("acting", "D", "L", "N", "h_s", "h_d", "l_s", "d_s", "l_d", "d_d", "crank", "Q", "f_fanning", "H_atm",
-        "H_sep",
+             "H_sep",
              "eta_o", "H_static", "l_s_vessel", "l_d_vessel"),
     prose=Prose(
         "reciprocating pump",
@@ -213,25 +213,20 @@ TOPIC = Topic(
         Limit("h_d", "l_d", "the delivery pipe is shorter than the height it climbs", strict=False),
     ),
     findings=(
-        Finding("suction", ("H_suction_abs", "H_sep"), lambda head,
-            limit: "The liquid separates, since {H_suction_abs} is below {H_sep}."
-                if head < limit - 1e-9 else "", warns=True),
-        Finding("delivery", ("H_delivery_abs", "H_sep"), lambda head,
-            limit: "The liquid separates, since {H_delivery_abs} is below {H_sep}."
-                if head < limit - 1e-9 else "", warns=True),
-        Finding("suction", ("H_suction_abs",),
-            lambda head: "No absolute head can be negative: with {H_suction_abs} the liquid separates."
-                if head < 0 else "", warns=True),
-        Finding("power", ("P_shaft", "P_indicated"), lambda shaft,
-            indicated: "The overall efficiency is too high for these "
-                "pipes: {P_shaft} is less than {P_indicated}." if shaft < indicated else "", warns=True),
-        Finding("sides", ("acting",), lambda sides: "The givens do not fit a single- or double-acting pump: {acting}."
-                if abs(sides - round(sides)) > 0.05 else "", warns=True),
-        Finding("sign", ("H_suction",), lambda head: "With {H_suction}, the head on the piston is above atmospheric."
-                if head < 0 else ""),
-        Finding("slip", ("slip",),
-            lambda slip: "The slip is negative: the momentum of the liquid carries it past the valves early."
-                if slip < 0 else ""),
+        common.verdict("suction", "H_suction_abs H_sep", common.is_below,
+                       "The liquid separates, since {H_suction_abs} is below {H_sep}.", warns=True),
+        common.verdict("suction", "H_suction_abs", common.is_negative,
+                       "No absolute head can be negative: with {H_suction_abs} the liquid separates.", warns=True),
+        common.verdict("delivery", "H_delivery_abs H_sep", common.is_below,
+                       "The liquid separates, since {H_delivery_abs} is below {H_sep}.", warns=True),
+        common.verdict("power", "P_shaft P_indicated", common.is_below,
+                       "The efficiency is too high for these pipes: {P_shaft} is less than {P_indicated}.", warns=True),
+        common.verdict("sides", "acting", lambda sides: abs(sides - round(sides)) > 0.05,
+                       "The givens do not fit a single- or double-acting pump: {acting}.", warns=True),
+        common.verdict("sign", "H_suction", common.is_negative,
+                       "With {H_suction}, the head on the piston is above atmospheric."),
+        common.verdict("slip", "slip", common.is_negative,
+                       "The slip is negative: the momentum of the liquid carries it past the valves early."),
     ),
     mistakes=(
         Mistake("The stroke was used for the crank radius.", "L", "2*L", ("stroke",)),
@@ -248,7 +243,7 @@ TOPIC = Topic(
     rounding={"d_s": common.BORES, "d_d": common.BORES, "H_atm": Rounding(), "p_atm": Rounding(), "Q": Rounding(),
               "C_d": Rounding(), "rho": Rounding()},
     ambiguous=common.BARE_F | {"l": ("L", "l_s", "l_d"), "d": ("D", "d_s", "d_d"), "a": ("A", "a_s", "a_d"),
-        "n": ("N", "acting"),
+                               "n": ("N", "acting"),
                                "P": ("P_shaft", "P_water", "P_th", "P_indicated")},
 )
 # fmt: on

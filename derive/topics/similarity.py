@@ -54,7 +54,7 @@ LAWS = (
     form("second-power", "P2 = rho2*g*Q2*H2/eta_o", "the overall efficiency", cost=1.3),
     Law("specific-speed", "N_s = N1/[1 rpm]*sqrt(Q1/[1 m^3/s])/(H1/[1 m])^(3/4)", common.PUMP_SPECIFIC_SPEED),
     form("second-specific-speed", "N_s = N2/[1 rpm]*sqrt(Q2/[1 m^3/s])/(H2/[1 m])^(3/4)", common.PUMP_SPECIFIC_SPEED,
-        cost=1.1),
+         cost=1.1),
     Law("dimensionless-specific-speed", "omega_s = (2*pi*N1/60)*sqrt(Q1)/(g*H1)^(3/4)"),
     form("second-dimensionless-specific-speed", "omega_s = (2*pi*N2/60)*sqrt(Q2)/(g*H2)^(3/4)", cost=1.1),
     Law("stages", "H_total = stages*H2", "the stages in series"),
@@ -66,7 +66,7 @@ TOPIC = Topic(
     "similarity", "Similar pumps", "Model and prototype: two geometrically similar pumps of equal efficiency.",
     QUANTITIES, LAWS,
     draws=(*common.PUMP_DUTY, Draw("eta_o", 0.68, 0.86), Draw("scale", 0.6, 3.5),
-        Draw("N_ratio", 0.75, 1.5, of="1/scale"),
+           Draw("N_ratio", 0.75, 1.5, of="1/scale"),
            Draw("stages", choices=(2, 3, 4, 5, 6))),
     natural=("N1", "N2", "D1", "D2", "Q1", "H1", "P1", "Q2", "H2", "P2", "scale", "eta_o", "H_total"),
     prose=Prose(

@@ -25,7 +25,7 @@ QUANTITIES = (
     common.FANNING,
     common.DARCY,
     number("K_minor", "sum of the minor-loss coefficients, the exit included", 1, 15, NOT_NEGATIVE, glyph="K_L",
-        also="K_L"),
+           also="K_L"),
     length("l_s", "length of the suction pipe", 4, 30, NOT_NEGATIVE),
     size("d_s", "diameter of the suction pipe", 0.07, 0.9),
     number("f_darcy_s", "Darcy friction factor of the suction pipe", 0.015, 0.04, NOT_NEGATIVE, glyph="f_Ds"),
@@ -66,7 +66,7 @@ TOPIC = Topic(
         "centrifugal pump",
         counted={
             name: ("centrifugal pump",
-                *(f"set of {word} identical pumps in {way}" for word in ("two", "three", "four")))
+                   *(f"set of {word} identical pumps in {way}" for word in ("two", "three", "four")))
             for name, way in (("n_series", "series"), ("n_parallel", "parallel"))
         },
         phrases=(
@@ -100,7 +100,7 @@ TOPIC = Topic(
     ),
     limits=(
         Limit("n_series*b/n_parallel", "2*Q*(K + n_series*a/n_parallel^2)", "the operating point is unstable",
-            strict=False),
+              strict=False),
         Limit("H_static", "n_series*(H0 + b^2/(4*a))", "the static head is above the most that the pumps can give"),
         Limit("H_static", "l", "the pipeline is shorter than the height it climbs", strict=False),
     ),

@@ -148,3 +148,14 @@ def test_what_was_stored_in_format_1_still_opens_and_keeps_its_numbers(folder):
         return [each["value"] for part in parts for each in part["answers"].values()]
 
     assert keys(papers) == pytest.approx(keys(issued))
+
+
+def test_exporting_keeps_the_other_formats_while_they_are_true(folder):
+    folder.roster("1,A")
+    folder.build(SHEET)
+    tex = folder.text("papers.tex")
+    folder.build(options="--format moodle")
+    assert folder.text("papers.tex") == tex and folder.ran.err == ""
+    folder.roster("1,A", "2,B")
+    folder.build()
+    assert "Removed moodle.xml" in folder.ran.err and "moodle.xml" not in folder.contents()
