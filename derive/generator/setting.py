@@ -106,7 +106,8 @@ class Setter:
             )
         first_step = 1
         for number, index in enumerate(places):
-            outcome, solution, task = variant.outcomes[number], solutions[number], variant.version.tasks[number]
+            outcome, task = variant.outcomes[number], variant.version.tasks[number]
+            solution = self._in_currency(solutions[number], task.topic.prose.money)
             own: Blocks = tuple(each for each in drawn[number] if each is fullest[each.caption])
             marks = () if task.part.is_choice else spread(self.marks[index], [step.weight for step in solution.steps])
             part = Part(
@@ -118,7 +119,7 @@ class Setter:
             )
             first_step += len(solution.steps)
             if self.online and len(places) > 1:
-                alone = explain([outcome], constants_stated=True)[0]
+                alone = self._in_currency(explain([outcome], constants_stated=True)[0], task.topic.prose.money)
                 part = replace(part, whole_solution=solution_blocks(alone, figures=drawn[number]))
             parts[index] = self._keyed(part, variant, number, solution, chance)
         wanted = (
@@ -129,6 +130,14 @@ class Setter:
         sketches: tuple[Figure, ...] = question_figures(scenes[0])[:1] if wanted else ()
         return statement.opening + sketches
 
+    def _in_currency(self, solution: Solution, money: tuple[str, ...]) -> Solution:
+        currency = self.sheet.currency
+        answers = {
+            name: replace(each, label=f"{each.label} ({currency})") if currency and name in money else each
+            for name, each in solution.answers.items()
+        }
+        return replace(solution, answers=answers)
+
     def _keyed(
         self, part: Part, variant: Variant, number: int, solution: Solution, chance: random.Random
     ) -> tuple[Part, Record]:
@@ -136,7 +145,7 @@ class Setter:
         keys = tuple(
             Key(
                 name,
-                each.label + f" ({self.sheet.currency})" * bool(self.sheet.currency and name in task.topic.prose.money),
+                each.label,
                 float(plain(each.value, 7)),
                 each.unit,
                 allowed[name],

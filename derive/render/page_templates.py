@@ -102,6 +102,8 @@ class OwnTemplate(PageTemplate):
             why = str(error)
             if isinstance(error, RecursionError):
                 why = "it calls itself without end"
+            elif missing := re.search(r"has no attribute '(.*)'", why):
+                why = f'"{missing[1]}" is not a variable here. The manual\'s page on templates lists them'
             elif isinstance(error, TemplateNotFound):
                 why = f"{why} is not one of the bundled templates, {', '.join(self.sandbox.list_templates())}"
             raise self.error(why, lines[-1] if lines else None) from None

@@ -98,7 +98,8 @@ class Board:
             lines = self.lines(step, branch, *middle, self.measure(step.name, result), *same_line)
             remark = other_branch(self.outcome, step, branch, values)
             body = (*lines, *further, *((Paragraph(remark),) if remark else ()))
-            weight = 1 + 0.2 * max(0, len(slots) - 3) if len(slots) > 1 or middle else 0.3
+            is_worked = (len(slots) > 1 or middle) and result.printed != 0
+            weight = 1 + 0.2 * max(0, len(slots) - 3) if is_worked else 0.3
             return WorkedStep(
                 self.title(step.name, step.rule),
                 step.name,

@@ -277,6 +277,11 @@ def test_the_currency_reaches_an_authors_text(folder):
     assert "costs €0.20 per kWh" in folder.build(sheet)[0]["problems"][0]["text"]
 
 
+def test_a_sum_of_money_is_boxed_with_its_currency(folder):
+    folder.build('currency = "rupees"\n[[problem]]\nuse = "throttled-pump"')
+    assert "Money saved in a year (rupees): " in (folder.path / "out/solutions.tex").read_text("utf-8")
+
+
 def test_where_two_machines_always_fit_the_question_says_which(folder):
     sheet = '[[problem]]\ntopic = "pelton"\ngiven = ["V1", "deflection", "eta_h"]\nfind = "u"'
     assert "take the one with the smallest bucket speed" in folder.build(sheet)[0]["problems"][0]["text"]

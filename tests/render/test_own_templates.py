@@ -53,7 +53,7 @@ def test_a_template_that_the_engine_ignores_is_reported(build_with, tmp_path):
 @pytest.mark.parametrize(
     ("line", "why"),
     [
-        ("<< paper.nmae >>", "nmae"),
+        ("<< paper.nmae >>", '"nmae" is not a variable here'),
         ("<% if %>", "Expected an expression"),
         ("<< 1 / 0 >>", "division by zero"),
         ("<< paper.__class__ >>", "unsafe"),
