@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: sheet test lint bench docs
+.PHONY: sheet test lint bench docs sample
 
 sheet: $(READY)
 	$(BIN)/derive sheet
@@ -20,6 +20,12 @@ bench: $(READY)
 
 docs: $(READY)
 	$(BIN)/python -m tests.reference_page
+
+# The committed sample, and the README's picture of it. Needs pdftoppm.
+sample: $(READY)
+	rm -rf output/sample
+	$(BIN)/derive sheet --variants 1 --format pdf --out output/sample
+	pdftoppm -png -gray -r 110 -singlefile output/sample/solutions.pdf docs/solution-page
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
