@@ -162,11 +162,11 @@ class Setter:
             "assume": list(question.assumptions),
             "where": [relation.text for relation in question.relations],
             "steps": {
-                name: {"value": outcome.amount(name) / factor(question.topic[name].kind, unit), "unit": unit}
+                name: {"value": _stable(outcome.amount(name) / factor(question.topic[name].kind, unit)), "unit": unit}
                 for name, unit in units.items()
             },
             "answers": {
-                name: {"value": each.value, "unit": each.unit, "tolerance": allowed[name]}
+                name: {"value": _stable(each.value), "unit": each.unit, "tolerance": allowed[name]}
                 for name, each in solution.answers.items()
             },
         }
@@ -179,6 +179,11 @@ class Setter:
         ]
         record["key"] = next(each["letter"] for each in record["options"] if each["correct"])
         return replace(part, keys=keys, options=tuple(option for option, _ in options)), record
+
+
+def _stable(value: float) -> float:
+    """Without the last bits, which differ between versions of Python."""
+    return float(f"{value:.12g}")
 
 
 def _bookwork_record(source: Calculation | Bookwork) -> Record:
