@@ -17,7 +17,6 @@ from derive.model.quantity import Domain, Quantity
 from derive.model.values import read_value
 from derive.solver.question import read_units
 
-EXAMPLE = "example"
 _ANSWER_SPACE = Quantity(
     "answer_space",
     "",
