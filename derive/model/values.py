@@ -32,6 +32,7 @@ _FEET_AND_INCHES = re.compile(
     r"""(?i)([-+]?)([0-9]+) ?(?:'|ft\.?|feet|foot)[ -]*([0-9][0-9 ./,-]*?) ?(?:"|in\.?|inch(?:es)?)"""
 )
 _HOURS_AND_MINUTES = re.compile(rf"(?i)([-+]?)([0-9]+) ?(?:h|hrs?|hours?) ?{_DECIMAL} ?min(?:ute)?s?")
+_RATIO = re.compile(rf"{_DECIMAL} ?: ?{_DECIMAL}")
 _DATUMS = {
     "vacuum": r"(?:of )?(?:vac(?:uum)?|suction)(?: gauge)?|below atm(?:ospher(?:e|ic))?(?: pressure)?",
     "gauge": r"g|gauge|gage|guage|above atm(?:ospher(?:e|ic))?(?: pressure)?",
@@ -83,6 +84,11 @@ def read_value(quantity: Quantity, typed: str | int | float) -> Value:
 def _read(quantity: Quantity, text: str) -> Value:
     if quantity.kind == kinds.COUNT:
         text = _COUNT_WORDS.get(re.sub(r"[ -](acting|stage|jet)$", "", text.lower()), text)
+    if quantity.kind.si == "1" and (ratio := _RATIO.fullmatch(text)):
+        one, other = ratio.groups()
+        raise InputError(
+            f"it is ambiguous: {one}/{other} or {other}/{one}? Write the one that is the {quantity.label}."
+        )
     number, rest = _split_compound(text) or split_number(text)
     if rest in ("", "-"):
         unit = _implied_unit(quantity, number)

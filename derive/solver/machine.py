@@ -11,10 +11,13 @@ from derive.document.text import listed
 from derive.errors import UnsolvableError
 from derive.maths.evaluate import UNDEFINED
 from derive.maths.linear import Span, combine
-from derive.model.kinds import Units
+from derive.model.kinds import ANGLE, VELOCITY, Units
+from derive.model.law import Law
+from derive.model.quantity import Quantity
+from derive.model.relations import Relation
 from derive.solver.fitting import fitted
 from derive.solver.rule import Rule, Values
-from derive.solver.system import System
+from derive.solver.system import System, system_for
 from derive.solver.workshop import Settings, Workshop, workshop_for
 
 
@@ -61,7 +64,35 @@ def machine_with(system: System, pins: Mapping[str, float]) -> Machine | None:
 
 
 @lru_cache(maxsize=128)
+def right_angle_meant(system: System) -> tuple[Relation, Quantity] | None:
+    """A relation such as `Vw2 = u2` or `V1 = Vf1` only states a right angle, where derivatives tell nothing."""
+    topic, assumed = system.topic, tuple(each.name for each in system.assumptions)
+    released = [each.name for each in topic.defaults if each not in system.defaults]
+    angles = [each for each in topic.quantities if each.kind == ANGLE and 90 in each.domain]
+
+    def follows(relation: Relation, rule: Rule, given: Mapping[str, float]) -> bool:
+        others = tuple(each for each in system.relations if each != relation)
+        with suppress(UnsolvableError):
+            if machine := machine_with(system_for(topic, assumed, others, given, released), {}):
+                return machine.values.keys() >= set(rule.names) and rule.holds(machine.values)
+        return False
+
+    for relation in system.relations:
+        rule = Rule(topic, Law("relation", relation.text), relation.equation, relation.equation)
+        if any(topic[name].kind in (VELOCITY, ANGLE) for name in rule.names) and not follows(relation, rule, {}):
+            for angle in angles:
+                if rule.names != (angle.name,) and follows(relation, rule, {angle.name: 90}):
+                    return relation, angle
+    return None
+
+
+@lru_cache(maxsize=128)
 def typical_machine(system: System) -> Machine:
+    if meant := right_angle_meant(system):
+        relation, angle = meant
+        raise UnsolvableError(
+            f'"{relation.text}" says that the {angle.label} is a right angle. Write "{angle.name} = 90 deg" instead.'
+        )
     if machine := machine_with(system, {}):
         return machine
     defaults = {each.name for each in system.defaults}

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from derive.errors import UnsolvableError
+from derive.model.values import read_value
 from derive.solver.diagnosis import describe_failure
-from derive.solver.machine import Machine, machine_with, typical_machine
+from derive.solver.machine import Machine, machine_with, right_angle_meant, typical_machine
 from derive.solver.planner import Plan, make_plan
 from derive.solver.question import Question
 from derive.solver.runs import Run, Runner, oddness
@@ -55,7 +56,21 @@ def _typical_for(question: Question) -> Machine:
     )
 
 
+def _with_right_angles(question: Question) -> Question:
+    while question.relations and (meant := right_angle_meant(system_of(question))):
+        relation, angle = meant
+        right = read_value(angle, "90 deg")
+        if (given := question.given.get(angle.name, right)).amount != right.amount:
+            raise UnsolvableError(
+                f'"{relation.text}" makes the {angle.label} 90 deg, but {angle.name} = {given}. Remove one of them.'
+            )
+        others = tuple(each for each in question.relations if each != relation)
+        question = replace(question, given={**question.given, angle.name: right}, relations=others)
+    return question
+
+
 def work_out(question: Question, earlier: frozenset[str] = frozenset()) -> Outcome:
+    question = _with_right_angles(question)
     natural, wanted = question.topic.natural, tuple(question.find)
     given = tuple(
         sorted(question.given, key=lambda name: (natural.index(name) if name in natural else len(natural), name))

@@ -120,7 +120,7 @@ def _hint(topic: Topic, name: str, typed: Typed) -> str:
     """What else the user may have meant by a value that cannot be read."""
     for other in topic.quantities:
         with suppress(InputError):
-            if other.name.startswith(f"{name}_") and read_value(other, typed):
+            if other.name.startswith(f"{name}_") and read_value(other, typed).amount:
                 return f" For the {other.label}, write {other.name}."
     try:
         relation = read_relation(topic, f"{name} = {typed}")

@@ -166,6 +166,7 @@ def test_typed_cases(name, typed, meant):
         ("SG", [1], "not a number"),
         ("SG", "1 + 1", "not a number"),
         ("SG", "0.8 rad", "plain number"),
+        ("SG", "1:5", "1/5 or 5/1"),
         ("phi", "30 %", "an angle is needed"),
         ("phi", "22°75'", "below 60"),
         ("Q", "5 ml/d", "megalitres"),

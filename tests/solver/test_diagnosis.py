@@ -25,6 +25,14 @@ def test_too_few_givens_names_the_natural_additions():
     assert "assume same-diameter" in message and "D1 and D2" in message
 
 
+def test_a_right_angle_stated_by_a_relation_is_checked_against_the_angle():
+    assert "90 deg, but phi = 30 deg" in refusal("centrifugal", {"phi": "30"}, ["H_e"], where=["Vw2 = u2"])
+
+
+def test_a_zero_is_not_taken_for_another_quantity():
+    assert refusal("centrifugal", {"Q": "0"}, error=derive.InputError).endswith("must be positive.")
+
+
 def test_a_contradiction_is_found_even_where_the_answer_does_not_need_it():
     message = refusal("centrifugal", DUTY | {"D2": "400 mm", "N": "1200 rpm", "u2": "27 m/s"}, ["P_water"])
     for words in ("u2 = 27 m/s", "D2 = 400 mm and N = 1200 rpm", "u₂ = π D₂ N / 60", "25.13 m/s", "6.9 %"):

@@ -21,6 +21,21 @@ def answer(name, *arguments, **options):
     return derive.solve(*arguments, find=[name], **options).as_dict()["answers"][name.partition(":")[0]]["value"]
 
 
+@pytest.mark.parametrize(
+    ("topic", "given", "assume", "where"),
+    [
+        ("centrifugal", {"u2": "20 m/s"}, ["radial-entry"], ["Vw2 = u2"]),
+        ("centrifugal", {"u2": "20 m/s"}, ["radial-entry"], ["Vr2 = Vf2"]),
+        ("centrifugal", {"u2": "20 m/s", "phi": "90"}, ["radial-entry"], ["u2 - Vw2 = 0", "V1 = Vf1"]),
+        ("centrifugal", {"u2": "20 m/s"}, [], ["V1 = Vf1", "Vw2/u2 = 1"]),
+        ("francis", {"u1": "20 m/s"}, [], ["Vw1 = u1", "V2 = Vf2"]),
+    ],
+)
+def test_a_relation_may_state_a_right_angle(topic, given, assume, where):
+    assert answer("H_e", topic, given, assume=assume, where=where) == pytest.approx(20 * 20 / 9.81)
+    assert "90°" in printed(topic, given, ["H_e"], assume, where)
+
+
 def test_a_step_has_its_reason_law_rearrangement_numbers_and_unit():
     assert (
         "Whirl velocity at outlet, from the outlet triangle tan φ = Vf₂ / (u₂ − Vw₂) "
