@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from derive.errors import UnsolvableError
+from derive.maths.tree import names
 from derive.model.values import read_value
 from derive.solver.diagnosis import describe_failure
 from derive.solver.machine import Machine, machine_with, right_angle_meant, typical_machine
@@ -44,7 +45,10 @@ def _typical_for(question: Question) -> Machine:
     try:
         return typical_machine(system_of(question))
     except UnsolvableError:
-        for default in question.topic.defaults if question.relations else ():
+        related = {name for relation in question.relations for name in names(relation.equation)}
+        for default in (
+            each for each in question.topic.defaults if each.name in related or (related and each.is_neutral)
+        ):
             with suppress(UnsolvableError):
                 typical_machine(system_of(question, [default.name]))
                 break
