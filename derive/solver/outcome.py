@@ -6,12 +6,13 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from derive.errors import UnsolvableError
-from derive.maths.tree import names
+from derive.model.law import Default
 from derive.model.values import read_value
 from derive.solver.diagnosis import describe_failure
 from derive.solver.machine import Machine, machine_with, right_angle_meant, typical_machine
 from derive.solver.planner import Plan, make_plan
 from derive.solver.question import Question
+from derive.solver.realism import excess
 from derive.solver.runs import Run, Runner, oddness
 from derive.solver.suggestions import describe_shortfall
 from derive.solver.system import System, system_for
@@ -40,18 +41,25 @@ def system_of(question: Question, also_asked: Sequence[str] = ()) -> System:
     return system_for(question.topic, question.assumptions, question.relations, amounts, (*question.find, *also_asked))
 
 
+def _is_to_blame(default: Default, freed: Machine) -> bool:
+    """Whether a real machine fits once the default is let go, and none while it is kept."""
+    system = freed.system
+    is_real = all(
+        value in system.topic[name].domain and excess(system, name, value) < _ABSURD
+        for name, value in freed.values.items()
+    )
+    return is_real and (isinstance(default.value, str) or not machine_with(system, {default.name: default.value}))
+
+
 def _typical_for(question: Question) -> Machine:
     """A default does not give way to a relation that contradicts it, but the message can name it."""
     try:
         return typical_machine(system_of(question))
     except UnsolvableError:
-        related = {name for relation in question.relations for name in names(relation.equation)}
-        for default in (
-            each for each in question.topic.defaults if each.name in related or (related and each.is_neutral)
-        ):
+        for default in question.topic.defaults if question.relations else ():
             with suppress(UnsolvableError):
-                typical_machine(system_of(question, [default.name]))
-                break
+                if _is_to_blame(default, typical_machine(system_of(question, [default.name]))):
+                    break
         else:
             raise
     raise UnsolvableError(

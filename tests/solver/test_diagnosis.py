@@ -29,9 +29,9 @@ def test_a_right_angle_stated_by_a_relation_is_checked_against_the_angle():
     assert "90 deg, but phi = 30 deg" in refusal("centrifugal", {"phi": "30"}, ["H_e"], where=["Vw2 = u2"])
 
 
-def test_an_impossible_relation_is_not_blamed_on_a_constant():
-    assert "default g" not in refusal("centrifugal", {}, ["H_e"], ["radial-entry"], ["V2 = Vf2"])
-    assert "default rho" not in refusal("pelton", {}, ["eta_h"], where=["V1 = u"])
+def test_an_impossible_relation_is_not_blamed_on_a_default():
+    assert "No machine satisfies" in refusal("centrifugal", {}, ["H_e"], ["radial-entry"], ["V2 = Vf2"])
+    assert "No machine satisfies" in refusal("pelton", {}, ["eta_h"], where=["V1 = u"])
 
 
 def test_a_zero_is_not_taken_for_another_quantity():
