@@ -16,6 +16,7 @@ import click
 
 from derive.commands.arguments import givens_in, rejoined
 from derive.errors import InputError, UnsolvableError, did_you_mean
+from derive.files import MOST_STUDENTS
 
 if TYPE_CHECKING:
     from derive.document.blocks import Blocks
@@ -191,7 +192,7 @@ def formula(
 
 @derive.command()
 @click.argument("file", default="example", metavar="[SHEET.toml]")
-@click.option("--variants", type=click.IntRange(1, 5000), metavar="N", help="Make N papers, lettered A, B, ….")
+@click.option("--variants", type=click.IntRange(1, MOST_STUDENTS), metavar="N", help="Make N papers, lettered A, B, ….")
 @click.option(
     "--roster", type=click.Path(path_type=Path), metavar="FILE", help="Make a paper for each student in a class list."
 )

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from derive.document.paper import Paper, Style
 from derive.document.text import listed
-from derive.files.folder import carry_over, staged
+from derive.files.folder import MANIFEST, carry_over, files_in, staged
 from derive.files.names import file_stems
 from derive.generator import manifest
 from derive.generator.bank import located
@@ -87,33 +87,29 @@ def build_sheet(
                 raise TexFailure(f"{error}\n{_rescue(stage, out)}") from None
         records = [made[paper_id] for paper_id in order]
         (stage / "key.csv").write_bytes(key_csv(records, stems))
-        files = _files_in(stage)
+        files = files_in(stage)
         warnings = [*group.warnings(), *warnings, *_record(sheet, seed, records, issued, stage, out)]
     if failure:
         raise TexFailure(f"{failure}\nThe .tex files are in {out}.")
-    return [*files, manifest.NAME], warnings
-
-
-def _files_in(stage: Path) -> list[str]:
-    return sorted(path.relative_to(stage).as_posix() for path in stage.rglob("*") if path.is_file())
+    return [*files, MANIFEST], warnings
 
 
 def _record(
     sheet: Sheet, seed: int, papers: list[manifest.Record], issued: manifest.Issued, stage: Path, out: Path
 ) -> list[str]:
     """Writes the manifest. Formats that only the last build wrote are kept, as long as they show the same papers."""
-    warnings, written = [], set(_files_in(stage))
-    others = [name for name in issued.files if name not in written and name != manifest.NAME]
+    warnings, written = [], set(files_in(stage))
+    others = [name for name in issued.files if name not in written and name != MANIFEST]
     if others and manifest.manifest_text(sheet, seed, papers, issued.files).encode() == issued.content:
         carry_over(out, others, stage)
     elif stale := [name for name in others if "/" not in name]:
         warnings.append(f"Removed {listed(stale)}, which no longer matched. Name all you need in --format.")
-    text = manifest.manifest_text(sheet, seed, papers, _files_in(stage))
+    text = manifest.manifest_text(sheet, seed, papers, files_in(stage))
     if changed := manifest.changes(issued, papers):
         spare = manifest.spare_name(out)
         (stage / spare).write_bytes(issued.content)
         warnings.append(f"{' '.join(changed)} The old manifest is kept as {out / spare}.")
-    (stage / manifest.NAME).write_text(text, encoding="utf-8", newline="\n")
+    (stage / MANIFEST).write_text(text, encoding="utf-8", newline="\n")
     return warnings
 
 

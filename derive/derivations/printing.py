@@ -16,7 +16,7 @@ def question_text(derivation: Derivation, topic: Topic) -> Text:
 
 @cache
 def _figures(topic: Topic) -> dict[str, Figure]:
-    return sketches(topic.name, {quantity.name: quantity.symbol for quantity in topic.quantities})
+    return sketches(topic.name, topic.symbols)
 
 
 def worked(derivation: Derivation, topic: Topic, *, with_figure: bool = True) -> Blocks:

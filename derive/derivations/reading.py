@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from derive.derivations.model import Line, Values
-from derive.document.text import Text, listed
+from derive.document.text import Text, composed, listed
 from derive.maths.parser import parse
 from derive.maths.tree import (
     Derivative,
@@ -62,8 +62,7 @@ class Reader:
         return self.equation(line.text) if line.text else self.law(line.law)
 
     def prose(self, text: str) -> Text:
-        pieces = re.split(r"\{([^{}]+)\}", text)
-        return tuple(self.expression(piece) if index % 2 else piece for index, piece in enumerate(pieces) if piece)
+        return composed(text, lambda formula: (self.expression(formula),))
 
     def conditions_in_words(self) -> str:
         assumed = [each.says for each in self._assumptions]

@@ -19,6 +19,10 @@ LABEL_EM = LABEL_POINTS * 25.4 / 72
 MAX_WIDTH = 150
 
 
+def between(start: Point, end: Point, share: float) -> Point:
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+
+
 @dataclass(frozen=True, slots=True)
 class Pen:
     name: str

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from derive.document.drawing import FINE, GUIDE, HEAVY, MEDIUM, Arc, Path, Pen, Point, Shape, Wording
+from derive.document.drawing import FINE, GUIDE, HEAVY, MEDIUM, Arc, Path, Pen, Point, Shape, Wording, between
 from derive.figures.metrics import width_of
 from derive.figures.placing import CLEARANCE, HALF_HEIGHT, Request, clear_of
 
@@ -11,10 +11,6 @@ UP, DOWN, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
 AROUND = ((1, 1), UP, RIGHT, (-1, 1), LEFT, (1, -1), (-1, -1), DOWN)
 _SHARES = (0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2)
 _LEAST_ARC = 5.0
-
-
-def between(start: Point, end: Point, share: float) -> Point:
-    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
 
 
 def polar(origin: Point, distance: float, angle: float) -> Point:

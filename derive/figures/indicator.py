@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from derive.document.blocks import Figure
-from derive.document.drawing import DASHED, FINE, HEAVY, MEDIUM, Path, Wording
-from derive.figures.canvas import RIGHT, Canvas, between, left_normal
+from derive.document.drawing import DASHED, FINE, HEAVY, MEDIUM, Path, Wording, between
+from derive.figures.canvas import RIGHT, Canvas, left_normal
 from derive.figures.chart import Chart, Parabola, Unit
 from derive.figures.layout import compose
 from derive.figures.scene import Symbols

@@ -5,17 +5,12 @@ from collections.abc import Sequence
 
 from derive.document.blocks import Figure
 from derive.document.drawing import MAX_WIDTH, Arc, Drawing, Label, Path, Shape, Wording
-from derive.document.text import Text
+from derive.document.text import Text, plain_text
 from derive.figures.canvas import Canvas
 from derive.figures.metrics import ASCENT, DESCENT, width_of
 from derive.figures.placing import Placer
-from derive.maths.unicode import to_unicode
 
 _MARGIN, _GAP, _COLUMN_GAP, _LINE = 0.8, 7.0, 4.0, 4.2
-
-
-def spoken(text: Wording) -> str:
-    return "".join(each if isinstance(each, str) else to_unicode(each) for each in text)
 
 
 def _moved(shape: Shape, dx: float, dy: float) -> Shape:
@@ -101,7 +96,7 @@ def compose(panels: Sequence[Canvas], caption: Text, description: str, *legends:
     block = _row(panels)
     if any(legends):
         block = _with_legend(block, legends)
-        description += f" Values: {'; '.join(spoken(entry) for group in legends for entry in group)}."
+        description += f" Values: {'; '.join(plain_text(entry) for group in legends for entry in group)}."
     shapes: list[Shape] = []
     labels: list[Label] = []
     for own_shapes, own_labels, x, y in block.groups:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from derive.document.blocks import Figure
 from derive.document.drawing import DASHED, FINE, Point, Wording
+from derive.document.text import plain_text
 from derive.figures.canvas import Canvas, heading
-from derive.figures.layout import compose, spoken
+from derive.figures.layout import compose
 from derive.figures.scene import Scene, Symbols
 from derive.maths.tree import Symbol, equation
 
@@ -140,7 +141,7 @@ def draw_triangle(triangle: Triangle, symbols: Symbols, scale: float) -> Canvas:
 def describe(triangle: Triangle, symbols: Symbols) -> str:
     names = triangle.names
     blade, absolute, relative, vane = (
-        spoken(_equal(symbols, name)) for name in (names.blade, names.absolute, names.relative, names.vane_angle)
+        plain_text(_equal(symbols, name)) for name in (names.blade, names.absolute, names.relative, names.vane_angle)
     )
 
     def lean(whirl: float, foot: float) -> str:

@@ -73,7 +73,7 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 def _publish(out: Path, previous: Collection[str]) -> None:
     new, old = out / _WORK / "new", out / _WORK / "old"
-    names = sorted(_files(new), key=lambda name: (name == MANIFEST, name))
+    names = sorted(files_in(new), key=lambda name: (name == MANIFEST, name))
     ours = [name for name in {*previous, *([MANIFEST] if previous else [])} if _is_file_inside(out, name)]
     _refuse_foreign(out, names, ours)
     write_atomically(out / _WORK / "journal", json.dumps({name: _stamp(new / name) for name in names}).encode())
@@ -114,7 +114,7 @@ def _settle(out: Path) -> None:
                 f"An unfinished build in {out} could not be undone ({error}). The earlier files are safe in "
                 f"{work / 'old'}. Close any program that has files open there and build again, or use another --out."
             ) from None
-        _remove_empty_parents(out, _files(work / "old"))
+        _remove_empty_parents(out, files_in(work / "old"))
         for part in ("new", "old"):
             shutil.rmtree(work / part, ignore_errors=True)
         for leftover in work.glob("*.tmp"):
@@ -123,12 +123,12 @@ def _settle(out: Path) -> None:
 
 def _undo(out: Path, journal: dict[str, list[int]]) -> None:
     new, old = out / _WORK / "new", out / _WORK / "old"
-    if journal and not _files(new):
+    if journal and not files_in(new):
         return  # The last move was made.
     for name, stamp in journal.items():
         if _is_file_inside(out, name) and not (new / name).exists() and _stamp(out / name) == stamp:
             _move(out / name, new / name)
-    for name in _files(old):
+    for name in files_in(old):
         if not os.path.lexists(out / name):
             _move(old / name, out / name)
     _remove_empty_parents(out, [name for name in journal if _stays_inside(out, name)])
@@ -147,8 +147,8 @@ def _is_file_inside(out: Path, name: str) -> bool:
     return False
 
 
-def _files(folder: Path) -> list[str]:
-    return [path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()]
+def files_in(folder: Path) -> list[str]:
+    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
 
 
 def _stamp(path: Path) -> list[int]:

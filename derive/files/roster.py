@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from derive.errors import InputError
+from derive.files import MOST_STUDENTS
 from derive.files.columns import CHOOSE_ID, Layout, find_header, is_canvas, lay_out
 from derive.files.headers import folded
 from derive.files.reading import warn
 from derive.files.tables import Row, read_tables
 
-MOST_STUDENTS = 5000
 _MOST_ROWS = MOST_STUDENTS + 200
 _LONGEST_CELL = 200
 _SUFFIX = re.compile(r"(?:Jr|Sr|II|III|IV|Ph\.?D)\.?")

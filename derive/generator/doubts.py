@@ -23,7 +23,7 @@ def doubts(drawer: Drawer) -> Iterator[str]:
     elif unusual := sorted(drawer.waived - {TWO_ROOTS}):
         yield f"as it is set, no draw is wholly sound: {listed(unusual)}."
 
-    used = {name for outcome in outcomes for name in (*outcome.plan.footing[0], *outcome.plan.footing[1])}
+    used = {name for outcome in outcomes for name in outcome.plan.rests_on}
     unused = [name for task in version.tasks for name in task.given if name not in used]
     if unused and not problem.turn_to and not any(task.part.is_choice for task in version.tasks):
         yield f"the solution does not use {listed(dict.fromkeys(unused))}."

@@ -9,11 +9,11 @@ from typing import Any
 
 from derive.document.text import listed
 from derive.errors import InputError
+from derive.files.folder import MANIFEST
 from derive.files.reading import decode, read_bytes
 from derive.generator.sheet import Sheet
 
 FORMAT = 1
-NAME = "manifest.json"
 _LARGEST = 500_000_000
 Record = dict[str, Any]
 
@@ -31,12 +31,12 @@ class Issued:
 
 
 def read_issued(folder: Path) -> Issued:
-    path = folder / NAME
+    path = folder / MANIFEST
     if not path.is_file():
         return Issued()
     content = read_bytes(path, _LARGEST)
     try:
-        data = json.loads(decode(content, NAME))
+        data = json.loads(decode(content, MANIFEST))
         version, files = int(data["format"]), [str(name) for name in data.get("files", ())]
         papers = {str(paper["id"]): paper for paper in data["papers"]}
         for paper in papers.values():
@@ -48,7 +48,7 @@ def read_issued(folder: Path) -> Issued:
         ) from None
     if version > FORMAT:
         raise InputError(f"{path} was written by a newer derive. Upgrade derive, or choose another folder with --out.")
-    return Issued(data.get("seed"), papers, files or [NAME], content)
+    return Issued(data.get("seed"), papers, files or [MANIFEST], content)
 
 
 def manifest_text(sheet: Sheet, seed: int, papers: Sequence[Record], files: Sequence[str]) -> str:

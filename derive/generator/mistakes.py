@@ -172,9 +172,7 @@ def _copying_slips(plan: Plan, stage: Stage) -> Iterator[Blunder]:
     if isinstance(stage, Loop):
         yield from _closing_slips(plan, stage)
     for step in [stage] if isinstance(stage, Step) else stage.steps:
-        if len(step.branches) > 1 and not any(
-            isinstance(node, Call) and node.function == "atan" for node in walk(step.branches[0])
-        ):
+        if len(step.branches) > 1 and not step.takes_arctangent:
             continue
         label, subject = plan.system.labels[step.name], plan.system.topic[step.name].symbol
         as_solved = (

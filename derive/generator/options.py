@@ -13,6 +13,7 @@ from derive.solver.outcome import Outcome
 
 OPTIONS = 4
 _MOST_SLIPS = 6
+_TOLERANCES_APART = 2.5
 
 
 def _apart(wrongs: Iterable[Wrong], right: float, gap: float, most: int) -> list[Wrong]:
@@ -26,7 +27,7 @@ def _apart(wrongs: Iterable[Wrong], right: float, gap: float, most: int) -> list
 
 
 def has_options(outcome: Outcome, name: str, unit: str, tolerance: float) -> bool:
-    gap = 2.5 * tolerance * factor(outcome.question.topic[name].kind, unit)
+    gap = _TOLERANCES_APART * tolerance * factor(outcome.question.topic[name].kind, unit)
     possible = [each for each in wrong_answers(outcome, name) if each.rarity < IMPOSSIBLE]
     return len(_apart(possible, outcome.amount(name), gap, OPTIONS - 1)) == OPTIONS - 1
 
@@ -34,7 +35,9 @@ def has_options(outcome: Outcome, name: str, unit: str, tolerance: float) -> boo
 def known_slips(outcome: Outcome, name: str, unit: str, tolerance: float) -> tuple[Slip, ...]:
     """For feedback on a typed answer."""
     size = factor(outcome.question.topic[name].kind, unit)
-    wrongs = _apart(wrong_answers(outcome, name), outcome.amount(name), 2.5 * tolerance * size, _MOST_SLIPS)
+    wrongs = _apart(
+        wrong_answers(outcome, name), outcome.amount(name), _TOLERANCES_APART * tolerance * size, _MOST_SLIPS
+    )
     return tuple(Slip(float(plain(each.amount / size, 6)), each.why) for each in wrongs)
 
 
@@ -59,13 +62,15 @@ def options_for(
     wrongs: list[Wrong] = []
     for in_pairs in (False, True):
         wrongs = _shuffled(wrongs + wrong_answers(outcome, name, in_pairs), chance)
-        below, above = (_on_one_side(wrongs, right, sign, 2.5 * tolerance * size, in_pairs) for sign in (-1, 1))
+        below, above = (
+            _on_one_side(wrongs, right, sign, _TOLERANCES_APART * tolerance * size, in_pairs) for sign in (-1, 1)
+        )
         chosen = below[:rank] + above[: OPTIONS - 1 - rank]
         if len(chosen) == OPTIONS - 1:
             break
     chosen += [each for each in below + above if each not in chosen][: OPTIONS - 1 - len(chosen)]
     if len(chosen) < OPTIONS - 1:
-        chosen = _apart(chosen + wrongs, right, 2.5 * tolerance * size, OPTIONS - 1)
+        chosen = _apart(chosen + wrongs, right, _TOLERANCES_APART * tolerance * size, OPTIONS - 1)
     if len(chosen) < 2:
         raise UnsolvableError(
             f'the working for {name} is too short to go wrong in several ways. Remove kind = "choice", '

@@ -8,9 +8,9 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import AliasChoices, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from derive.errors import InputError, UnsolvableError, did_you_mean
+from derive.files import MOST_STUDENTS
 
 FORMAT = 1
-MOST_STUDENTS = 5000
 MOST_PROBLEMS = 60
 MOST_PARTS = 12
 MOST_QUESTIONS = 30_000

@@ -67,10 +67,11 @@ class Setter:
     def set(self, variant: Variant | None, chance: random.Random) -> tuple[Question, Record]:
         problem = self.dealer.problem
         parts = {index: (part, _bookwork_record(self._parts[index])) for index, part in self._bookwork.items()}
-        opening: Blocks = tuple(map(Paragraph, problem.base.text.paragraphs))
         if variant:
             with within(problem.place):
                 opening = self._calculations(variant, chance, parts)
+        else:
+            opening = tuple(map(Paragraph, problem.base.text.paragraphs))
         ordered = [parts[index] for index in sorted(parts)]
         title = problem.table.title or (
             get_derivation(problem.table.derivation).title if problem.table.derivation else ""

@@ -90,8 +90,7 @@ class _Writer:
         return text, (composer.request(unasked, task.part.is_choice) if unasked else ()) + _which_root(outcome)
 
     def _held(self, task: Task, outcome: Outcome) -> list[str]:
-        used = {*outcome.plan.footing[0], *outcome.plan.footing[1]}
-        return [name for name in task.changed if name not in task.part.adds.given and name in used]
+        return [name for name in task.changed if name not in task.part.adds.given and name in outcome.plan.rests_on]
 
     def _machine(self, premises: Collection[str]) -> tuple[str, set[str]]:
         """What to call the machine, and the counts which that name states."""

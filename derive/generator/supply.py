@@ -15,16 +15,12 @@ from derive.model.numerals import split_number, tidy
 from derive.model.quantity import Quantity
 from derive.model.topic import Topic
 from derive.model.units import factor
-from derive.model.values import Value, read_value
+from derive.model.values import Value, read_value, value_in
 from derive.solver.working import convenient_unit
 
 _RANGE = re.compile(
     r"(.+?)\s*(?:\.\.\.?|…|\bto\b|(?<=\d)[-–](?![\d.]+/)(?=\d))\s*(.+?)(?:[\s,]*\b(?:step|in steps of)\s*(.+))?"
 )
-
-
-def value_in(quantity: Quantity, number: str, unit: str) -> Value:
-    return Value(number, unit, float(f"{float(number) * factor(quantity.kind, unit):.15g}"))
 
 
 @dataclass(frozen=True)

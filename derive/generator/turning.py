@@ -35,7 +35,7 @@ def turned(problem: Problem, find: Mapping[str, str], units: Units) -> Version:
 def _posed(problem: Problem, task: Task) -> Problem:
     """The old text would give the new answer away, and drawn givens that now play no part would only puzzle."""
     text = problem.base.text if problem.is_reworded else Wording()
-    used = {*task.plan.footing[0], *task.plan.footing[1], *text.names}
+    used = {*task.plan.rests_on, *text.names}
     given = {name: supply for name, supply in task.given.items() if name in used or supply != ANY}
     base = Conditions(given, task.assumptions, task.relations, text)
     return replace(problem, table=problem.table.model_copy(update={"part": []}), base=base, parts=(task.part,))

@@ -54,3 +54,5 @@ HEAD_PER_FLOW = Kind("a head per unit flow", Dimension(length=-2, time=1), "s/m^
 HEAD_PER_FLOW_SQUARED = Kind("a head per unit flow squared", Dimension(length=-5, time=2), "s^2/m^5", "s^2/ft^5")
 
 KINDS = tuple(each for each in dict(vars()).values() if isinstance(each, Kind))
+TAKEN_BARE = (ANGLE, SPEED, TIME)
+"""A number typed without a unit is in degrees, rpm or hours."""

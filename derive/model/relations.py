@@ -34,7 +34,6 @@ _SIGNS = str.maketrans(
     | {"½": "(1/2)", "¼": "(1/4)", "¾": "(3/4)", "[": "(", "]": ")", "{": "", "}": ""}
 )
 _NUMBER_THEN_WORDS = re.compile(rf"(?<![\w.^])({NUMBER})(?=\s*([%°]|[^\W\d][\w/^ ()]{{0,30}}))")
-_TAKEN_BARE = (kinds.ANGLE, kinds.SPEED, kinds.TIME)
 
 
 @dataclass(frozen=True)
@@ -95,7 +94,7 @@ def _with_implied_units(node: Expr, topic: Topic) -> Expr:
     if isinstance(node, Sum | Equation):
         beside = {topic[name].kind for name in names(node)}
         found = {dimension_of(child, topic.by_name) for child in node.children if names(child)}
-        for kind in _TAKEN_BARE:
+        for kind in kinds.TAKEN_BARE:
             if kind in beside and found == {kind.dimension}:
                 return node.rebuilt(*(_in_units(child, kind) for child in node.children))
     return node

@@ -60,7 +60,7 @@ def factor(kind: Kind, unit: str) -> float:
     size, dimension = _measure(terms)
     if kind in _ROTATIONS and not dimension.angle:
         size *= 360  # 1/min counts revolutions
-    return _clean(size / _measure(parse(kind.si))[0])
+    return without_noise(size / _measure(parse(kind.si))[0])
 
 
 def read_constant(typed: str, near: Iterable[Kind] = ()) -> Constant:
@@ -78,8 +78,8 @@ def read_constant(typed: str, near: Iterable[Kind] = ()) -> Constant:
             return Constant(float(number) * size, float(number) * size / us_size, dimension)
     except InputError as error:
         raise InputError(f"Cannot read {shown(typed)}: {error}") from None
-    value = _clean(float(number) * factor(kind, text))
-    return Constant(value, _clean(value / factor(kind, kind.us)), kind.dimension)
+    value = without_noise(float(number) * factor(kind, text))
+    return Constant(value, without_noise(value / factor(kind, kind.us)), kind.dimension)
 
 
 def is_unit(typed: str) -> bool:
@@ -170,6 +170,6 @@ def _registry() -> Any:
     return pint.UnitRegistry(Path(__file__).with_name("units.txt"))
 
 
-def _clean(number: float) -> float:
+def without_noise(number: float) -> float:
     """Without the last-bit noise of a chain of factors, so that 1 ft is exactly one US working unit."""
     return float(f"{number:.15g}")

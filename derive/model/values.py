@@ -8,11 +8,8 @@ from derive.errors import InputError
 from derive.model import kinds
 from derive.model.numerals import decimal_text, read_number, shown, split_number, tidy
 from derive.model.quantity import Quantity
-from derive.model.units import factor, suited, usual_units
+from derive.model.units import factor, suited, usual_units, without_noise
 
-__all__ = ["Value", "read_number", "read_value"]
-
-_BARE = (kinds.ANGLE, kinds.SPEED, kinds.TIME)
 _COUNT_WORDS = {
     "single": "1",
     "one": "1",
@@ -64,6 +61,10 @@ class Value:
         return self.number if self.unit == "1" else f"{self.number} {self.unit}"
 
 
+def value_in(quantity: Quantity, number: str, unit: str) -> Value:
+    return Value(number, unit, without_noise(float(number) * factor(quantity.kind, unit)))
+
+
 def read_value(quantity: Quantity, typed: str | int | float) -> Value:
     """A value that suits the quantity's kind and lies in its domain."""
     if isinstance(typed, bool) or not isinstance(typed, str | int | float):
@@ -104,7 +105,7 @@ def _read(quantity: Quantity, text: str) -> Value:
             f"the point is ambiguous: {number.replace('.', '')} or {decimal_text(Decimal(number))}? "
             f"Write {number.replace('.', '')} or {number}0."
         )
-    return Value(number, unit, float(f"{float(number) * factor(quantity.kind, unit):.15g}"))
+    return value_in(quantity, number, unit)
 
 
 def _split_compound(text: str) -> tuple[str, str] | None:
@@ -128,7 +129,7 @@ def _implied_unit(quantity: Quantity, number: str) -> str:
     kind = quantity.kind
     if kind == kinds.FRACTION:
         return _fraction_or_percent(quantity, number)
-    if kind.si == "1" or kind in _BARE or not float(number):
+    if kind.si == "1" or kind in kinds.TAKEN_BARE or not float(number):
         return kind.si
     raise InputError(
         f"the {quantity.label} needs a unit, such as {usual_units(quantity)}. "

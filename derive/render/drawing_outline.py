@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from derive.document.drawing import Arc, Drawing, Path, Pen, Point, Shape
+from derive.document.drawing import Arc, Drawing, Path, Pen, Point, Shape, between
 
 
 class Outline(NamedTuple):
@@ -26,15 +26,11 @@ def figure(value: float) -> str:
     return f"{round(value, 2) + 0.0:g}"
 
 
-def _between(start: Point, end: Point, share: float) -> Point:
-    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
-
-
 def path_outline(points: tuple[Point, ...], curved: bool, closed: bool) -> Outline:
     if not curved:
         return Outline(points[0], [(point,) for point in points[1:]], closed)
     arcs = zip(points[:-2:2], points[1::2], points[2::2], strict=True)
-    return Outline(points[0], [(_between(a, b, 2 / 3), _between(c, b, 2 / 3), c) for a, b, c in arcs], closed)
+    return Outline(points[0], [(between(a, b, 2 / 3), between(c, b, 2 / 3), c) for a, b, c in arcs], closed)
 
 
 def _arc_outline(arc: Arc) -> Outline:
@@ -62,10 +58,10 @@ def _shaft(path: Path, heads: list[Outline]) -> tuple[Point, ...]:
     for end, before in ((-1, -2), (0, 1))[: path.heads]:
         tip, tail = path.points[end], path.points[before]
         span = math.dist(tip, tail)
-        x, y = _between(tip, tail, length / span)
+        x, y = between(tip, tail, length / span)
         dx, dy = (tail[1] - tip[1]) * width / 2 / span, (tip[0] - tail[0]) * width / 2 / span
         heads.append(Outline(tip, [((x + dx, y + dy),), ((x - dx, y - dy),)], closed=True))
-        points[end] = _between(tip, tail, 0.9 * length / span)
+        points[end] = between(tip, tail, 0.9 * length / span)
     return tuple(points)
 
 

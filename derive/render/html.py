@@ -11,7 +11,8 @@ from markupsafe import Markup
 
 from derive.document.blocks import Handout
 from derive.document.paper import Paper, Style
-from derive.render.html_markup import HtmlMarkup, legal, marks_in_words
+from derive.render.html_markup import HtmlMarkup, legal
+from derive.render.markup import marks_in_words
 from derive.render.typst_engine import logo_png
 from derive.resources import TEMPLATES
 

@@ -27,7 +27,7 @@ from derive.maths.unicode import to_unicode
 from derive.render import widths
 from derive.render.author_maths import authored_latex
 from derive.render.drawing_svg import to_svg
-from derive.render.markup import marks_text
+from derive.render.markup import marks_in_words
 
 PHONE_ROOM = 15
 """Ems for a line of working on a narrow screen."""
@@ -39,10 +39,6 @@ _ILLEGAL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 def legal(text: str) -> str:
     """Without the characters that XML or HTML forbids."""
     return _ILLEGAL.sub("", re.sub("[\v\f\x85]", " ", text))
-
-
-def marks_in_words(marks: float) -> str:
-    return f"{marks_text(marks)} mark{'s' * (marks != 1)}"
 
 
 @lru_cache(maxsize=1024)

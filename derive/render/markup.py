@@ -77,6 +77,10 @@ def marks_text(marks: float) -> str:
     return f"{round(marks, 2):g}"
 
 
+def marks_in_words(marks: float) -> str:
+    return f"{marks_text(marks)} mark{'s' * (marks != 1)}"
+
+
 class Markup(ABC):
     """Writes text and blocks for a page set in `points`. Every `room` is a width in ems of that size."""
 

@@ -12,7 +12,8 @@ from derive.document.paper import Key, Paper, Part, Question, Style
 from derive.maths.numbers import plain
 from derive.render import online
 from derive.render.drawing_svg import to_svg
-from derive.render.html_markup import legal, marks_in_words
+from derive.render.html_markup import legal
+from derive.render.markup import marks_in_words
 from derive.render.online import OnlineMarkup, add, exact, is_essay, wanted
 
 _NUMBERS_ONLY = "Enter the number only, without its unit."

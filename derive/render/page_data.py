@@ -5,7 +5,7 @@ from typing import Any
 from derive.document.blocks import Blocks, Figure, Handout, Paragraph
 from derive.document.paper import Paper, Part, Question, Style
 from derive.render.keeping import lines
-from derive.render.markup import PAGE_WIDTH, PART_INDENT, Markup, marks_text
+from derive.render.markup import PAGE_WIDTH, PART_INDENT, Markup, marks_in_words, marks_text
 from derive.render.widths import shortened
 
 Data = dict[str, Any]
@@ -17,7 +17,7 @@ _SHORT_QUESTION = 28
 
 
 def _marks(marks: float) -> Data:
-    return {"marks": marks_text(marks), "marks_in_words": f"{marks_text(marks)} mark{'s' * (marks != 1)}"}
+    return {"marks": marks_text(marks), "marks_in_words": marks_in_words(marks)}
 
 
 def sheet_data(style: Style, markup: Markup, *, solutions: bool, logo: str) -> Data:

@@ -119,9 +119,8 @@ def warnings_for(question: Question, plan: Plan, run: Run, judged: Collection[st
 
 def oddities(question: Question, plan: Plan, run: Run) -> list[str]:
     described = []
-    for name in [name for name in dict.fromkeys((*question.given, *run.values)) if _is_odd(question, plan, run, name)][
-        :3
-    ]:
+    odd = [name for name in dict.fromkeys((*question.given, *run.values)) if _is_odd(question, plan, run, name)]
+    for name in odd[:3]:
         low, high = (to_unicode(measure(question, name, each, 3)) for each in plan.system.usual[name])
         described.append(f"{_stated(question, name, run.values[name])} (usually {low} to {high})")
     return [f"This is an unusual machine: {listed(described)}. Check the givens and their units."] if described else []

@@ -57,6 +57,11 @@ class Plan:
         """The grounds of the answers."""
         return self.grounds(name for name in self.wanted if name not in self.redundant)
 
+    @cached_property
+    def rests_on(self) -> frozenset[str]:
+        """The names in the footing, of either sort."""
+        return frozenset().union(*self.footing)
+
     def grounds(self, names: Iterable[str]) -> tuple[list[str], set[str]]:
         """The givens and constants on which these quantities rest, and the assumptions and neutral values."""
         names = list(names)

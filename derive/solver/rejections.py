@@ -4,7 +4,7 @@ import math
 
 from derive.document.text import Text
 from derive.maths.numbers import rounded
-from derive.maths.tree import Call, Equation, Measure, equation, walk
+from derive.maths.tree import Equation, Measure, equation
 from derive.model.units import factor
 from derive.solver.outcome import Outcome
 from derive.solver.realism import excess
@@ -20,9 +20,7 @@ def _stated(outcome: Outcome, name: str, amount: float) -> Equation:
 
 def other_branch(outcome: Outcome, step: Step, branch: int, values: Values) -> Text:
     """The other sign of a square root, or the supplement of an arcsine. An arctangent has only one angle to offer."""
-    if len(step.branches) != 2 or any(
-        isinstance(node, Call) and node.function == "atan" for node in walk(step.branches[0])
-    ):
+    if len(step.branches) != 2 or step.takes_arctangent:
         return ()
     other = step.functions[1 - branch](values)
     if math.isclose(other, values[step.name]):

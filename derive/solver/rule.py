@@ -110,6 +110,10 @@ class Step:
         return (self.rule,)
 
     @cached_property
+    def takes_arctangent(self) -> bool:
+        return any(isinstance(node, Call) and node.function == "atan" for node in walk(self.branches[0]))
+
+    @cached_property
     def cost(self) -> float:
         return self.rule.law.cost + (0 if self.rule.defines == self.name else 0.05)
 

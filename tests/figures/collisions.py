@@ -4,7 +4,7 @@ import math
 from itertools import combinations, pairwise
 
 from derive.document.drawing import MAX_WIDTH, Arc
-from derive.figures.layout import spoken
+from derive.document.text import plain_text
 from derive.figures.metrics import ASCENT, DESCENT, width_of
 
 STEPS = 32
@@ -63,7 +63,7 @@ def collisions(drawing):
     def outside(box):
         return not (box[0] >= 0 and box[1] >= 0 and box[2] <= drawing.width and box[3] <= drawing.height)
 
-    boxes = [(spoken(label.text), label_box(label)) for label in drawing.labels]
+    boxes = [(plain_text(label.text), label_box(label)) for label in drawing.labels]
     faults = [f"the drawing is {drawing.width:.0f} mm wide"] if drawing.width > MAX_WIDTH else []
     faults += [f"{name} leaves the drawing" for name, box in boxes if outside(box)]
     faults += [f"{a} touches {b}" for (a, one), (b, other) in combinations(boxes, 2) if _overlap(one, other)]

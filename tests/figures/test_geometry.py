@@ -9,8 +9,8 @@ import pytest
 from pytest import approx
 
 from derive.document.drawing import DASHED, HEAVY, MEDIUM, Arc, Path
+from derive.document.text import plain_text
 from derive.figures import question_figures, sketches, solution_figures
-from derive.figures.layout import spoken
 from tests.figures.collisions import trace
 from tests.figures.scenes import (
     KINDS,
@@ -33,7 +33,7 @@ def drawn(*arguments, **options):
 
 
 def words(drawing):
-    return {spoken(label.text) for label in drawing.labels}
+    return {plain_text(label.text) for label in drawing.labels}
 
 
 def arrows(drawing, pen=HEAVY):
@@ -53,7 +53,7 @@ def reader(drawing):
     """Turns a point on the page into the values on the axes, by their numbered ticks."""
     strokes = [shape.points for shape in drawing.shapes if isinstance(shape, Path) and len(shape.points) == 2]
     ticks = [(complex(*start), complex(*end)) for start, end in strokes if math.dist(start, end) == approx(1)]
-    numbers = [label for label in drawing.labels if spoken(label.text).replace(".", "").lstrip("−").isdigit()]
+    numbers = [label for label in drawing.labels if plain_text(label.text).replace(".", "").lstrip("−").isdigit()]
 
     def along(direction, position, part):
         (first, low), *_, (last, high) = (
@@ -61,7 +61,7 @@ def reader(drawing):
             for start, end in ticks
             if end - start == approx(direction)
         )
-        low, high = (float(spoken(label.text).replace("−", "-")) for label in (low, high))
+        low, high = (float(plain_text(label.text).replace("−", "-")) for label in (low, high))
         return low + (part(position) - first) * (high - low) / (last - first)
 
     return lambda at: along(-1j, at, lambda z: z.real), lambda at: along(-1, at, lambda z: z.imag)
@@ -198,7 +198,7 @@ def test_a_question_figure_follows_a_given_vane_angle(phi, lean):
 
 def test_a_question_that_gives_the_outer_diameter_sketches_both_triangles():
     (figure,) = question_figures(scene("centrifugal", {"theta": 20, "D2": 0.4}, given=["theta", "D2"]))
-    assert {"Inlet", "Outlet"} <= {spoken(label.text) for label in figure.drawing.labels}
+    assert {"Inlet", "Outlet"} <= {plain_text(label.text) for label in figure.drawing.labels}
 
 
 def test_a_topic_without_a_module_has_no_figures():

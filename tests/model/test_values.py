@@ -8,9 +8,10 @@ import pytest
 from derive.errors import InputError
 from derive.maths.tree import Dimension
 from derive.model import kinds
+from derive.model.numerals import read_number
 from derive.model.quantity import EFFICIENCY, POSITIVE, SHARE, SIGNED, TRIANGLE_ANGLE, Quantity
 from derive.model.units import factor, is_unit, read_constant, read_unit
-from derive.model.values import read_number, read_value
+from derive.model.values import read_value
 
 CASES = Path(__file__).parents[1] / "cases"
 TYPED = tomllib.loads((CASES / "typed.toml").read_text(encoding="utf-8"))

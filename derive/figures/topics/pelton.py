@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from derive.document.blocks import Figure
 from derive.document.drawing import FINE, MEDIUM, Path, Wording
+from derive.document.text import plain_text
 from derive.figures.canvas import DOWN, RIGHT, UP, Canvas, polar
-from derive.figures.layout import compose, spoken
+from derive.figures.layout import compose
 from derive.figures.scene import Scene, Sketch, Symbols, Values
 from derive.figures.triangles import Names, Triangle, describe, draw_triangle
 
@@ -60,8 +61,8 @@ def _figure(symbols: Symbols, jet: float, outlet: Triangle, legend: Sequence[Wor
     scale = min((76 if legend is None else 110) / (jet + outlet.span), 30 / max(outlet.flow, 1e-9))
     inlet = _in_line("Inlet", jet_speed, [(u, scale * outlet.blade), (relative, scale * (jet - outlet.blade))])
     description = (
-        f"Inlet: the bucket speed {spoken(u)} and the relative velocity {spoken(relative)} lie in one line "
-        f"and add up to the jet speed {spoken(jet_speed)}. "
+        f"Inlet: the bucket speed {plain_text(u)} and the relative velocity {plain_text(relative)} lie in one line "
+        f"and add up to the jet speed {plain_text(jet_speed)}. "
     )
     if scale * outlet.flow < _FLATTEST:
         parts = [(u, scale * outlet.blade), ((symbols["Vr2"],), scale * (outlet.whirl - outlet.blade))]
