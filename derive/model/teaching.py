@@ -1,11 +1,13 @@
 """What a teacher knows about a topic besides its laws: how to word it, round it, judge it and get it wrong."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from derive.model.conditions import Condition
 from derive.model.values import Value
+
+_GAPS = {" … ": r"(?:[ ,-]+[^ ,;?-]+?(?<!\.)){0,7}?[ ,-]+", " ": "[ -]?", "-": "[ -]?"}
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,17 @@ class Convention:
     """Whether it is due only for a given or an unknown, and not for a step of the working."""
 
 
+def phrase_pattern(phrases: Iterable[str]) -> re.Pattern[str]:
+    """In a phrase, * stands for the rest of a word, … for up to seven words, and `up|down` for either word."""
+
+    def piece(typed: str) -> str:
+        words = (re.escape(each).replace(r"\*", r"\w{0,20}") for each in typed.split("|"))
+        return _GAPS.get(typed) or f"(?:{'|'.join(words)})"
+
+    pieces = (re.split(r"( … |[ -])", each.replace("...", "…")) for each in phrases)
+    return re.compile(rf"(?i)(?<!\w)(?:{'|'.join(''.join(map(piece, each)) for each in pieces)})(?!\w)")
+
+
 @dataclass(frozen=True)
 class Cue:
     """Words by which an author's text implies an assumption, or that a quantity is given, or its value or range."""
@@ -35,8 +48,10 @@ class Cue:
     is_denial: bool = False
     value: Value | None = None
     condition: Condition | None = None
-    is_request: bool = False
-    """Whether the words are another name by which the quantity is asked for."""
+    means: str = ""
+    """The condition as it was typed."""
+    other_names: tuple[str, ...] = ()
+    """The words, if they are other names for the quantity."""
 
 
 @dataclass(frozen=True)

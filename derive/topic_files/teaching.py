@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from derive.errors import InputError, within
 from derive.maths.tree import Equation, names
 from derive.model import kinds
-from derive.model.teaching import Convention, Cue, Finding, Judgement, Mistake, Phrase, Prose
+from derive.model.teaching import Convention, Cue, Finding, Judgement, Mistake, Phrase, Prose, phrase_pattern
 from derive.model.topic import Topic
 from derive.model.values import read_value
 from derive.topic_files.laws import check_gaps, condition_of
@@ -22,6 +22,9 @@ from derive.topic_files.schema import (
     WordsTable,
 )
 from derive.topic_files.tables import checked
+
+_WILDCARD = r"\*(?:\|[^ *]*\*?)*|…|\.\.\."
+"""Those of alternatives count as one."""
 
 
 def read_verdict(topic: Topic, typed: str, table: VerdictTable) -> Finding:
@@ -116,21 +119,18 @@ def read_prose(topic: Topic, definition: Definition) -> Prose:
 
 
 def _cue(topic: Topic, key: str, phrases: Sequence[str], assumptions: Collection[str]) -> Cue:
-    """In a phrase, * stands for the rest of a word, and … for up to seven words."""
-    if not phrases or not all(re.search(r"\w", each) and len(re.findall(r"[*…]|\.\.\.", each)) < 5 for each in phrases):
+    if not phrases or not all(re.search(r"\w", each) and len(re.findall(_WILDCARD, each)) < 5 for each in phrases):
         raise InputError('write a list of short phrases, such as ["in parallel", "neglect* … friction"].')
-    wildcards = {"*": r"\w{0,20}", " … ": r"(?:[ ,-]+[^ ,;?-]+?(?<!\.)){0,7}?[ ,-]+", " ": "[ -]?", "-": "[ -]?"}
-    pieces = (re.split(r"( … |[* -])", each.replace("...", "…")) for each in phrases)
-    words = "|".join("".join(wildcards.get(piece) or re.escape(piece) for piece in each) for each in pieces)
-    pattern = re.compile(rf"(?i)(?<!\w)(?:{words})(?!\w)")
+    pattern = phrase_pattern(phrases)
     if (name := key.removeprefix("not ")) in assumptions:
         return Cue(pattern, name, is_assumption=True, is_denial=name != key)
-    if key.startswith("find "):
-        return Cue(pattern, topic.declared(key.removeprefix("find ")).name, is_request=True)
-    if re.search("[<>≤≥]", key):
-        condition = condition_of(topic, key)
-        return Cue(pattern, condition.names[0], condition=condition)
+    if key.startswith(("called ", "find ")):
+        return Cue(pattern, topic.declared(key.partition(" ")[2]).name, other_names=tuple(phrases))
     name, _, typed = map(str.strip, key.partition("="))
+    is_comparison = bool(re.search("[<>≤≥]", key))
+    if is_comparison or typed in topic.by_name:
+        condition = condition_of(topic, key if is_comparison else f"{name} <= {typed} <= {name}")
+        return Cue(pattern, condition.names[0], condition=condition, means=key)
     quantity = topic.declared(name)
     return Cue(pattern, name, value=read_value(quantity, typed) if typed else None)
 

@@ -1,14 +1,21 @@
 """The unit and the rounding of each answer: the key takes them from the author's words, or else from the keys."""
 
+import math
+import re
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
 
 from derive.document.text import listed
 from derive.errors import InputError, within
 from derive.generator.authoring.accuracy import Accuracy, RoundTo, read_round_to, unit_for
 from derive.generator.authoring.problem import Calculation, Conditions, Problem
 from derive.generator.text.requests import Requests, requests_in
+from derive.model.numerals import plain_signs
 from derive.model.quantity import Quantity
-from derive.model.units import factor
+from derive.model.units import amount_of, factor
+
+_ASIDE = r"\b(?:where|which|with) [^.?]{0,60}?\bin "
+"""It gives the unit of a symbol, as in "where ω is in rad/s"."""
 
 
 def _requests(problem: Problem, conditions: Conditions) -> Requests:
@@ -21,6 +28,16 @@ def _requests(problem: Problem, conditions: Conditions) -> Requests:
 
 def _units_for(quantity: Quantity, requests: Requests) -> list[str]:
     return list(dict.fromkeys(filter(None, (unit_for(quantity, each) for each in requests.units))))
+
+
+def _is_same(quantity: Quantity, unit: str, other: str) -> bool:
+    """As gpm and gal/min are."""
+    if not (unit and other) or unit == other:
+        return bool(unit and other)
+    with suppress(InputError):
+        sizes = [(amount_of(quantity.kind, each, unit), amount_of(quantity.kind, each, other)) for each in (0, 1)]
+        return all(math.isclose(*each) for each in sizes)
+    return False
 
 
 def as_asked(
@@ -54,7 +71,7 @@ def as_asked(
     for quantity in quantities:
         own = _units_for(quantity, asked[0]) or _units_for(quantity, asked[1])
         stated = find[quantity.name]
-        if stated and own and stated not in own:
+        if stated and own and not any(_is_same(quantity, stated, each) for each in own):
             raise InputError(
                 f'text: it asks for an answer in {listed(own, "or")}, but find has "{quantity.name}:{stated}". Make '
                 "them agree."
@@ -75,19 +92,25 @@ def unmet_requests(problem: Problem, conditions: Conditions, finds: Collection[M
     assert problem.topic
     topic, requests = problem.topic, _requests(problem, conditions)
     keyed = [(topic[name], unit) for find in finds for name, unit in find.items()]
+    words = plain_signs(conditions.text.plain(question_only=True))
     names = listed(dict.fromkeys(quantity.name for quantity, _ in keyed))
     for typed in requests.units:
         suited = [each.name for each in topic.quantities if unit_for(each, typed)]
-        if suited and not any(unit_for(quantity, typed) == unit != "" for quantity, unit in keyed):
+        is_aside = re.search(_ASIDE + re.escape(typed), words) and not any(unit_for(each, typed) for each, _ in keyed)
+        if (
+            suited
+            and not is_aside
+            and not any(_is_same(quantity, unit_for(quantity, typed), unit) for quantity, unit in keyed)
+        ):
             likely = next((quantity.name for quantity, _ in keyed if quantity.name in suited), suited[0])
             yield (
                 f"text: it asks for an answer in {typed}, but none is keyed in that unit. Name each unknown that it "
                 "asks "
                 f'for with its unit, as in find = ["{likely}:{typed}"].'
             )
-    for words in requests.unread:
+    for unread in requests.unread:
         if not conditions.accuracy.roundings:
-            yield f'text: the key does not follow "{words}". If that is a rounding, add it, as in round_to = "10 mm".'
+            yield f'text: the key does not follow "{unread}". If that is a rounding, add it, as in round_to = "10 mm".'
     for each in (
         *conditions.accuracy.tolerances,
         *conditions.accuracy.roundings,

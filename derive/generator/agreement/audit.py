@@ -1,14 +1,16 @@
 """Goes through all of a problem's texts, and the sheet's instructions, against its key."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 from derive.errors import InputError, did_you_mean, within
 from derive.generator.agreement.answer_form import unmet_requests
+from derive.generator.agreement.asked_names import miscounted, mistaken, unmarked
 from derive.generator.agreement.cues import carried_over, cued, unconfirmed
 from derive.generator.agreement.figures_check import (
+    Account,
     FiguresCheck,
     as_keyed,
     is_near_usual,
@@ -16,13 +18,24 @@ from derive.generator.agreement.figures_check import (
     line_for,
     named_by,
 )
+from derive.generator.agreement.given_names import GivenNames
 from derive.generator.agreement.key_facts import KeyFacts
-from derive.generator.agreement.wording import misnamed, out_of_place, unmarked, upside_down
+from derive.generator.agreement.proportions import misdirected
+from derive.generator.agreement.wording import (
+    from_the_radius,
+    given_as_changes,
+    out_of_place,
+    pasted_twice,
+    upside_down,
+)
 from derive.generator.authoring.problem import Conditions, Problem
+from derive.generator.text.glossary import is_english
 from derive.generator.text.mentions import Mention, mentions_in
+from derive.generator.text.phrases import phrases_of
 from derive.generator.text.requests import without_roundings
 from derive.generator.variants.posing import Posing
 from derive.generator.variants.variant import Variant
+from derive.model.numerals import plain_signs
 from derive.model.topic import assumption_name
 
 
@@ -60,17 +73,21 @@ def _audit(variant: Variant) -> Audit:
             said = list(unmet_requests(problem, conditions, [task.find for task in covered]))
             if conditions.text and not problem.has_bank_text:
                 account = FiguresCheck(problem, conditions, facts).run()
-                found, marks = account.stated, marks + account.marks
-                in_words, differences = cued(conditions, facts)
-                found |= in_words
-                said += [*account.warnings, *differences, *misnamed(conditions, facts, earlier)]
-                by_parts = earlier - problem.base.given.keys()
-                said += [] if differences else carried_over(conditions, facts, by_parts, found | vouched)
-                said += [*unmarked(conditions, KeyFacts(variant, tasks)), *out_of_place(conditions, facts)]
-                in_any = (
-                    found | vouched | stated.get(problem.base, frozenset()) | _cued_in_parts(conditions, problem, facts)
-                )
-                said += [*upside_down(conditions, facts), *unconfirmed(conditions, facts, in_any)]
+                in_words, differences = cued(account.text, facts, account.places)
+                found, marks = account.stated | in_words, marks + account.marks
+                said += [*account.warnings, *differences]
+                said += given_as_changes(account.text, account.places, facts, earlier)
+                if not differences:
+                    said += _misnamed(account, facts, vouched)
+                    said += carried_over(conditions, facts, earlier - problem.base.given.keys(), found | vouched)
+                said += _misasked(problem, conditions, facts, KeyFacts(variant, tasks), vouched)
+                in_any = found | vouched | stated.get(problem.base, set()) | _cued_in_parts(conditions, problem, facts)
+                said += [
+                    *pasted_twice(conditions, facts, found),
+                    *out_of_place(conditions, facts),
+                    *upside_down(conditions, facts),
+                ]
+                said += unconfirmed(conditions, facts, in_any)
             elif conditions.text:
                 found |= {
                     count.name
@@ -88,9 +105,30 @@ def _audit(variant: Variant) -> Audit:
     return Audit(stated, frozenset(vouched), tuple(warnings), tuple(marks))
 
 
+def _misnamed(account: Account, facts: KeyFacts, vouched: Collection[str]) -> Iterator[str]:
+    if is_english(account.text):
+        phrases = phrases_of(account.text, [*(each.span for each in account.figures), *account.places.values()])
+        relations = {key: each for key, each in account.relations.items() if key.text not in vouched}
+        yield from GivenNames(account.text, account.places, phrases, facts).doubts(vouched)
+        yield from from_the_radius(account, facts, vouched)
+        yield from misdirected(relations, phrases, facts)
+
+
+def _misasked(
+    problem: Problem, conditions: Conditions, facts: KeyFacts, of_all_parts: KeyFacts, vouched: Collection[str]
+) -> Iterator[str]:
+    text, lead = conditions.text, problem.base.text
+    question = plain_signs(text.plain(question_only=True))
+    if conditions is not problem.base and lead.leads_on and not text.asks:
+        question = plain_signs(f"{lead.plain(question_only=True)} {text.plain()}")  # It completes "Determine:".
+    is_own = conditions is not problem.base or not problem.table.part
+    doubts = list(mistaken(question, facts, vouched)) if is_own and is_english(f"{lead.plain()} {text.plain()}") else []
+    yield from doubts or list(unmarked(question, of_all_parts)) or miscounted(question, facts)
+
+
 def _cued_in_parts(conditions: Conditions, problem: Problem, facts: KeyFacts) -> set[str]:
     parts = problem.calculations if conditions is problem.base else ()
-    return {name for part in parts for name in cued(part.adds, facts)[0]}
+    return {name for part in parts for name in cued(plain_signs(part.adds.text.plain()), facts, {})[0]}
 
 
 def _vouched(problem: Problem) -> set[str]:

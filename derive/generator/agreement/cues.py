@@ -2,40 +2,45 @@
 
 import math
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 
 from derive.document.text import listed
 from derive.errors import InputError, UnsolvableError
 from derive.generator.agreement.figures_check import as_keyed
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.authoring.problem import Conditions
-from derive.maths.printers.unicode import to_unicode
+from derive.generator.text.glossary import senses_in, terms_in
+from derive.generator.text.phrases import REQUEST_VERB, Span
 from derive.maths.tree import names
-from derive.model.numerals import plain_signs
 from derive.model.teaching import Cue
 from derive.model.topic import Topic
 from derive.solver import Outcome, work_out
 from derive.solver.question import Question
 
-_DENIED = re.compile(r"(?i)(?:\b(?:not|never|no longer|without|instead of)|n't) (?:\w+ ){0,3}$|non-?$")
-REQUEST_VERB = r"\b(?:find|calculate|determine|compute|estimate|evaluate|obtain|what is|what are)\b:?"
+_DENIED = re.compile(r"(?i)(?:\b(?:not|never|no longer|without|instead of)|n't) (?:\w+ ){0,3}$|non-?$|\bno $")
 
 
-def cued(conditions: Conditions, facts: KeyFacts) -> tuple[set[str], list[str]]:
+def cued(words: str, facts: KeyFacts, places: Mapping[str, Span]) -> tuple[set[str], list[str]]:
     """What the topic's cues show the text to state, and where they show it to differ from the key."""
-    text = " ".join(plain_signs(conditions.text.plain()).split())
     stated, warnings = set(), []
-    for cue in (each for each in facts.topic.prose.cues if not each.is_request):
+    for cue in (each for each in facts.topic.prose.cues if not each.other_names):
+        start, end = places.get(cue.name, (0, 0))
+        figure = words[start:end] if words[start : start + 1].isdigit() and "#" in cue.pattern.pattern else ""
+        text = " ".join((f"{words[:start]}#{words[end:]}" if figure else words).split())
         matches = (each for each in cue.pattern.finditer(text) if not re.search(f"(?i){REQUEST_VERB}", each[0]))
         found = next((each for each in matches if not _DENIED.search(text[: each.start()])), None)
         if found and cue.is_assumption and not cue.is_denial and facts.topic.assumption(cue.name).choice:
             stated.add(cue.name)  # Its words are loose, so they only confirm. A choice that none confirms is reported.
         elif found and (difference := _difference(cue, found[0], facts)):
-            warnings.append(f'text: it says "{found[0]}", but {difference}')
+            warnings.append(f'text: it says "{found[0].replace("#", figure)}", but {difference}')
         elif found and (cue.is_assumption or cue.value) and not cue.is_denial:
             stated.add(cue.name)
+        elif found and cue.condition:
+            stated |= {each.text for each in facts.relations if set(names(each.equation)) == set(cue.condition.names)}
     return stated, warnings
 
 
@@ -52,6 +57,14 @@ def unconfirmed(conditions: Conditions, facts: KeyFacts, stated: Collection[str]
     cued_names = {
         each.name for each in topic.prose.cues if each.pattern.search(" ".join(conditions.text.plain().split()))
     }
+    positions = Counter(each.name for each in topic.prose.cues if each.value)
+    question = senses_in(conditions.text.plain(question_only=conditions.text.asks))
+    for name in (each for each in conditions.given if positions[each] > 1 and each not in stated):
+        if conditions.given[name].fixed and question & senses_in(topic[name].label):
+            yield (
+                f"text: nothing in it was taken to give the {topic[name].label}, and {as_keyed(facts, topic[name])}. "
+                f'If the text means another, change given. If it is right, add stated = ["{name}"].'
+            )
     for default in topic.defaults:
         if default.excludes and default.name in conditions.given and default.name not in (*stated, *cued_names):
             yield (
@@ -69,8 +82,11 @@ def _rivals(topic: Topic, assumption: str) -> list[str]:
 def carried_over(
     conditions: Conditions, facts: KeyFacts, set_by_parts: Collection[str], stated: Collection[str]
 ) -> Iterator[str]:
-    """A value that is usually put in words, as a crank's position is, and that this part has from an earlier one."""
+    """A value that this part has from an earlier one, where words may set it: "at mid-stroke", "the original speed"."""
     in_words = {each.name for each in facts.topic.prose.cues if each.value}
+    pairs = pairwise(terms_in(conditions.text.plain()))
+    restored = {sense for one, other in pairs if "first" in one.senses for sense in other.senses}
+    in_words |= {name for name in set_by_parts if restored & senses_in(facts.topic[name].label)}
     for name in sorted(in_words & facts.rests_on & set(set_by_parts) - conditions.given.keys() - set(stated)):
         yield (
             f"text: nothing in it was taken to give the {facts.topic[name].label}, and "
@@ -132,10 +148,9 @@ def _difference(cue: Cue, words: str, facts: KeyFacts) -> str:
         cure = f'Put {cue.name} = "{cue.value}" in given'
     else:
         assert cue.condition
-        bounds = listed(map(to_unicode, cue.condition.comparisons))
         is_met, cure = (
             any(cue.condition.holds(each.best.values) for each in known),
-            f"Check {cue.name}, since those words mean {bounds}",
+            f"Check {cue.name}, since those words mean {cue.means}",
         )
     return "" if is_met else f"{as_keyed(facts, quantity)}. {cure}, or reword the text."
 

@@ -12,12 +12,14 @@ from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.authoring.problem import Conditions, Problem
 from derive.generator.text.harmless import is_no_data
 from derive.generator.text.mentions import Mention, mentions_in
+from derive.generator.text.phrases import Span
 from derive.generator.text.requests import requests_in, without_roundings
 from derive.maths.numbers import plain
 from derive.maths.tree import Number, walk
 from derive.model import kinds
 from derive.model.numerals import tidy
 from derive.model.quantity import SIGNED, Quantity
+from derive.model.relations import Relation
 from derive.model.spelling import parse, spell
 from derive.model.units import WATER_WEIGHT, factor, kind_of_unit, number_of
 from derive.model.values import Value
@@ -36,6 +38,12 @@ class Account:
     """The givens, constants, defaults and relations that the text states, and that need no further sentence."""
     warnings: list[str] = field(default_factory=list)
     marks: list[Mention] = field(default_factory=list)
+    text: str = ""
+    places: dict[str, Span] = field(default_factory=dict)
+    """Where in the text each given stands."""
+    relations: dict[Relation, Mention] = field(default_factory=dict)
+    figures: list[Mention] = field(default_factory=list)
+    """All that are data."""
 
 
 def is_near_usual(mention: Mention, quantity: Quantity) -> bool:
@@ -55,7 +63,8 @@ def named_by(mention: Mention, facts: KeyFacts) -> Quantity | None:
     with suppress(InputError):
         if mention.symbol and any(mention.readings(quantity := facts.topic.quantity(mention.symbol))):
             return quantity
-    words = [word.removesuffix("s") for word in mention.next_words] if not mention.units else []
+    is_one_of_them = mention.typed == "one" and re.search(r"\b(?:of|through|for|from|by|to) $", mention.before)
+    words = [] if mention.units or is_one_of_them else [word.removesuffix("s") for word in mention.next_words]
     for count in (each for each in facts.topic.quantities if each.kind == kinds.COUNT and any(mention.readings(each))):
         own = label_words(count)
         if count.name.removesuffix("s") in words[: 1 + (mention.values != [1])] or (
@@ -86,17 +95,20 @@ def line_for(mention: Mention, quantity: Quantity, times: float = 1) -> str:
 class FiguresCheck:
     def __init__(self, problem: Problem, conditions: Conditions, facts: KeyFacts) -> None:
         self.problem, self.conditions, self.facts, self.topic = problem, conditions, facts, facts.topic
-        self.account = Account(set(conditions.text.names))
+        text = without_roundings(conditions.text.plain())
+        gaps = {each[1]: each.span() for each in re.finditer("⟦(.*?)⟧", text) if each[1] in conditions.given}
+        self.account = Account(set(conditions.text.names), text=text, places=gaps)
 
     def run(self) -> Account:
         """Raises InputError where a figure surely contradicts the key."""
-        left, mentions = [], mentions_in(without_roundings(self.conditions.text.plain()))
+        left, mentions = [], mentions_in(self.account.text)
         for mention in mentions:
             if mention.next_words[:1] in (["mark"], ["marks"]):
                 self.account.marks.append(mention)
             elif not any(_is_named_in(mention, each) for each in self.problem.table.unused) and not self._is_harmless(
                 mention
             ):
+                self.account.figures.append(mention)
                 left += [] if self._states_a_value(mention) else [mention]
         for mention in self._without_factors(left):
             if self._is_specific_weight(mention):
@@ -109,8 +121,9 @@ class FiguresCheck:
     def _without_factors(self, mentions: list[Mention]) -> list[Mention]:
         """Two figures in a row may state a given between them, as 20 hours a day for 300 days do."""
         left = list(mentions)
-        for pair in pairwise(mentions):
-            total = math.prod(next(iter(each.values), 0) for each in pair)
+        daily = [(each,) for each in mentions if re.search(r"(?:an?|per|each|every) day|daily", each.after[:30])]
+        for pair in (*pairwise(mentions), *daily):
+            total = math.prod(next(iter(each.values), 0) for each in pair) * (365 if len(pair) == 1 else 1)
             for name in self.conditions.given.keys() - self.account.stated:
                 numbers = [float(printed.number) for _, printed in self.facts.settled(name) if printed]
                 if self.topic[name].kind == kinds.TIME and total in numbers:
@@ -132,8 +145,17 @@ class FiguresCheck:
     def _is_harmless(self, mention: Mention) -> bool:
         """A label, a year or an item's number, unless a unit, a symbol or a noun shows it to be more."""
         if named := named_by(mention, self.facts):
-            return named.kind == kinds.COUNT and not self.facts.is_known(named.name)
-        return is_no_data(mention) or self._is_room_temperature(mention)
+            is_asked = any(named.name in task.find for task, _ in self.facts.parts)
+            return named.kind == kinds.COUNT and (
+                not self.facts.is_known(named.name) or (is_asked and mention.values == [1])
+            )
+        return is_no_data(mention) or self._is_room_temperature(mention) or self._is_in_a_cue(mention)
+
+    def _is_in_a_cue(self, mention: Mention) -> bool:
+        """The cue is then compared with the key, as in "half-way along the stroke"."""
+        found = (each for cue in self.topic.prose.cues for each in cue.pattern.finditer(self.account.text))
+        edges = (edge for each in found for edge in each.span())
+        return mention.is_in_words and not mention.units and any(edge in mention.span for edge in edges)
 
     def _is_room_temperature(self, mention: Mention) -> bool:
         """Books state it where nothing depends on it."""
@@ -152,9 +174,10 @@ class FiguresCheck:
             return (is_named or quantity.kind == kinds.NUMBER) and self.facts.agrees(mention, quantity)
         is_in_a_currency = name in self.topic.prose.money
         if (self.problem.is_verbatim or is_in_a_currency) and not (mention.units and any(mention.readings(quantity))):
+            share = 100 if is_in_a_currency and re.match(r" ?(?:cents?|¢|paise|pence|p)\b", mention.after) else 1
             # The unit may be in another language, or at the head of a table.
             return self.facts.agrees(mention, quantity) or any(
-                printed and abs(float(printed.number)) in map(abs, mention.values)
+                printed and any(math.isclose(abs(float(printed.number)) * share, abs(each)) for each in mention.values)
                 for _, printed in self.facts.settled(name)
             )
         return self.facts.agrees(mention, quantity) or self._is_coefficient(mention, quantity)
@@ -186,7 +209,12 @@ class FiguresCheck:
         ]
         if open_ones:
             is_shared = re.search(r"(?i)\bboth\b[^\d.]*$", mention.before)
-            self.account.stated.update(self._likeliest(mention, open_ones)[: 2 if is_shared else 1])
+            names = self._likeliest(mention, open_ones)[: 2 if is_shared else 1]
+            self.account.stated.update(names)
+            # A radius that has been doubled, or one of two equal values, says nothing about its name.
+            is_doubled = mention.is_radius and "diameter" in self.topic[names[0]].label
+            if len(open_ones) == 1 and names[0] in self.conditions.given and not is_doubled:
+                self.account.places[names[0]] = mention.span
         return bool(open_ones)
 
     def _shares_words(self, mention: Mention, name: str) -> bool:
@@ -269,6 +297,8 @@ class FiguresCheck:
         if relation := facts.relation_with(mention):
             if mention.is_ratio or mention.units or _is_in_a_formula(mention):
                 self.account.stated.add(relation.text)
+            if not _is_in_a_formula(mention):
+                self.account.relations[relation] = mention
             return True
         if (
             facts.is_in_a_table(mention)

@@ -108,7 +108,7 @@ class KeyFacts:
                 if name in relation.text
                 for read in mention.readings(self.topic[name])
             ]
-            if _among(_as_numbers(mention), plain) or (mention.units and _among(readings, measured)):
+            if _among(as_numbers(mention), plain) or (mention.units and _among(readings, measured)):
                 return relation
         return None
 
@@ -128,7 +128,7 @@ class KeyFacts:
 
     def has_ratio(self, mention: Mention) -> bool:
         ratios = [way for _, one, other in self._like_givens if other for way in _ways_to_say(one / other)]
-        return _among(_as_numbers(mention), ratios)
+        return _among(as_numbers(mention), ratios)
 
     def has_difference(self, mention: Mention) -> bool:
         """Whether it is said to be a change, and two givens differ by it."""
@@ -143,7 +143,7 @@ def _ways_to_say(ratio: float) -> list[float]:
     return [ratio, 1 / ratio, abs(ratio - 1), abs(1 / ratio - 1)] if ratio else []
 
 
-def _as_numbers(mention: Mention) -> list[float]:
+def as_numbers(mention: Mention) -> list[float]:
     is_share = mention.units[:1] and mention.units[0].replace(" ", "").lower().startswith(("%", "percent"))
     return [each / 100 for each in mention.values] if is_share else [] if mention.units else mention.values
 

@@ -15,7 +15,8 @@ _NO_DATA = re.compile(
     r"[ -]?(?:(?i:phase|pole|dimensional|volts?|amp(?:ere)?s?)|[kKM]?VA?|D)\b(?!\))| ?A\b(?! [a-z]|\))"
 )
 _COUNTED = re.compile(
-    r"(?i) (?:\w+ )?(?:reservoirs|tanks|gauges|pipes|ends|points|puntos|punkte|cases|ways|levels|surfaces)\b"
+    r"(?i) (?:\w+ )?(?:reservoirs|tanks|gauges|pipes|ends|points|puntos|punkte|cases|ways|levels|surfaces"
+    r"|sheets|streams|halves|parts|strokes|edges|faces)\b"
 )
 _YEARS = range(1950, 2050)
 _MOST_IN_A_LABEL = 20

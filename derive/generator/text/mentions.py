@@ -39,8 +39,10 @@ _CARDINAL, _SCALE = "|".join(CARDINALS), "|".join(_SCALES)
 _FIGURE = re.compile(
     r"(?:(?<![\w)⟧])-)?(?<![\w.^/⟦])(?<!\^-)"
     r"(?P<digits>1 ?: ?\d+(?=\b)|10\^-?\d+|(?:\d{1,3}(?:[ ,]\d{3})+(?!\d)|\d+|(?=\.\d))(?:[.,]\d+)?"
-    r"(?: ?[*x] ?10\^\(?-?\d+\)?|e[-+]?\d+|(?: \d+)?/\d+(?![\d.]\d)|° ?\d+')?)(?!\d|st\b|nd\b|rd\b|th\b)"
-    rf"|\b(?:(?P<parts>(?:(?:an?|{_CARDINAL})[ -](?=(?:third|fourth|fifth|sixth|eighth|tenth)s?"
+    r"(?: ?[*x] ?10\^\(?-?\d+\)?|e[-+]?\d+| (?:million|thousand)\b"
+    r"|(?: \d+)?/\d+(?![\d.]\d)|° ?\d+')?)(?!\d|st\b|nd\b|rd\b|th\b)"
+    rf"|\b(?:(?P<mixed>{_CARDINAL})[ -]and[ -]a[ -]half"
+    rf"|(?P<parts>(?:(?:an?|{_CARDINAL})[ -](?=(?:third|fourth|fifth|sixth|eighth|tenth)s?"
     r" (?:of|the|full|scale|size)\b)"
     rf"|(?<=by )(?:an?|{_CARDINAL})[ -]"
     rf"|(?:(?:an?|{_CARDINAL})[ -])?(?=half|halved|quarter))(?:{'|'.join(_PARTS)}))s?"
@@ -50,12 +52,19 @@ _FIGURE = re.compile(
 )
 _WORD = r"[%°'\"]+[CF]?|[^\W\d][\w/^.*-]*|\(\w+\)"
 _SHARES_A_UNIT = re.compile(r"(?:,| and| to| or| by| ?[x*-]) ?\d[\d.,]*")
-_OF_WHAT = re.compile(r" of (?:[a-z]+ ){1,2}(?=(?:per|an?|each|every) (?:sec|min|hour|day))")
+_OF_WHAT = re.compile(r" (?:of|is|are) (?:[a-z]+ ){1,3}?(?=(?:per|an?|each|every) (?:sec|min|hour|day))")
 _CHANGE = re.compile(
-    r"(?i)\b(?:(?P<up>increas|rais|ris|enlarg)|reduc|decreas|lower|fall|drop|cut|trimm|slow)[^.,\d]{0,50}\bby $"
+    r"(?i)\b(?:(?P<up>increas|rais|ris|enlarg|up\b)|reduc|decreas|lower|fall|drop|cut|trimm|slow|down\b)"
+    r"[^.,\d]{0,50}\bby (?:a further |another )?$"
 )
+_COMPARED = re.compile(
+    r"(?i) ?(?:%|per ?cent)? (?:(?P<up>more|greater|higher|larger|faster|above)|less|lower|smaller|slower|below)\b"
+)
+_PER_CENT = (("%",), ("percent",), ("per cent",))
+_RELATIVE_DENSITY = re.compile(r"(?i)\b(?:specific gravity|relative density|sp\.? ?gr|s\.? ?g)\b[^,;\d]{0,30}$")
 _DATUM = re.compile(r"(?i) ?\(?(?:abs|absolute|gauge|gage|vacuum)\)?$|(?<=psi|bar)[ag]$")
 _MOST_UNIT_WORDS = 5
+_SMALL_SHARE = 0.2
 
 
 @dataclass(frozen=True)
@@ -78,9 +87,12 @@ class Mention:
         """What the following words may mean as a unit, the longest first. In `200 and 400 mm` both have the unit."""
         rest = re.sub(r"^(?: of)? an?(?= )", "", self.after) if self.is_ratio else self.after
         rest = _OF_WHAT.sub(" ", re.sub(r"\.?-(?=diam|long|wide|head|high|bore)", " ", rest), count=1)
+        rest = re.sub(r"\b(?:each|every) (?=sec|min|hour|day)", "per ", rest, count=1)
         while shared := _SHARES_A_UNIT.match(rest):
             rest = rest[shared.end() :]
-        found = []
+        found: list[str] = []
+        if re.search(r"/ ?\(?$", self.before) and re.match(r" ?g\b", rest):
+            return ()  # The 2g of a velocity head.
         for count in range(1, _MOST_UNIT_WORDS + 1):
             words = re.match(rf"[ -]?((?:(?:{_WORD}) ?){{{count}}})(?<![^\W\d](?=[^\W\d]))", rest)
             unit = words[1].strip() if words else ""
@@ -92,6 +104,12 @@ class Mention:
                 break
             found += [each for each in (unit.rstrip(".-"),) if is_unit(_DATUM.sub("", each))]
         return tuple(dict.fromkeys(reversed(found)))
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """With its unit, if that follows at once."""
+        unit = next((found for each in self.units if (found := re.match(f"[ -]?{re.escape(each)}", self.after))), None)
+        return self.start, self.start + len(self.typed) + (unit.end() if unit else 0)
 
     @cached_property
     def symbol(self) -> str:
@@ -124,11 +142,20 @@ class Mention:
     @cached_property
     def is_radius(self) -> bool:
         clause = re.split(r"[,;\d⟧]|\. ", self.before)[-1] + " ".join(("", *self.next_words[:3]))
-        return bool(self.units and re.search(r"(?i)\bradi(?:us|i)\b", clause) and "diameter" not in clause)
+        is_named = re.search(r"(?i)\bradi(?:us|i)\b", clause) and "diameter" not in clause
+        return bool(self.units and (is_named or re.fullmatch(r"[rR]_?\w?", self.symbol)))
+
+    @cached_property
+    def is_from_the_radius(self) -> bool:
+        """Or from the axis, or a normal: the complement of what most books give."""
+        return bool(
+            re.match(r"\S* (?:\w+ )?(?:to|with|from) (?:the|a|its) (?:radi|axial|normal|perpendicular)", self.after)
+        )
 
     @cached_property
     def change(self) -> int:
-        return change_after(self.before)
+        compared = _COMPARED.match(self.after) if self.is_ratio or self.units[:1] in _PER_CENT else None
+        return (1 if compared["up"] else -1) if compared else change_after(self.before)
 
     @cached_property
     def _is_a_loss(self) -> bool:
@@ -141,6 +168,8 @@ class Mention:
         """What it comes to as this quantity. A bare number is one only where it could be typed so."""
         free = replace(quantity, domain=SIGNED, twin=None)
         for number in self.numbers:
+            if quantity.kind == kinds.DENSITY and not self.units and _RELATIVE_DENSITY.search(self.before):
+                yield from (value_in(quantity, plain(1000 * each, 9), "kg/m^3") for each in self.values[:1])
             for unit in (*self.units, *[""] * (self.units[-1:] in ((), ("in",)))):
                 with suppress(InputError):
                     yield from self._meanings(quantity, read_value(free, f"{number} {unit}".strip()))
@@ -157,8 +186,20 @@ class Mention:
         ):
             yield value_in(quantity, plain(1 + self.change * value.amount, 9), "1")
             return
-        if value.unit == "%" and quantity.domain.high == 1 and self._is_a_loss:
-            yield value_in(quantity, plain(1 - value.amount, 9), "1")
+        if value.unit == "%" and quantity.domain.high == 1:
+            low, high = quantity.usual
+            if self._is_a_loss and low >= 0.5 > value.amount:
+                yield value_in(quantity, plain(1 - value.amount, 9), "1")
+                return
+            # "Bearings take 6 %" of the power, and "94 % of the area is open".
+            if (
+                self._is_a_loss
+                or (low >= 0.5 and value.amount < _SMALL_SHARE)
+                or high < _SMALL_SHARE < 0.5 < value.amount
+            ):
+                yield value_in(quantity, plain(1 - value.amount, 9), "1")
+        if value.unit == "deg" and "from the" not in quantity.label and self.is_from_the_radius:
+            yield value_in(quantity, plain(90 - value.amount, 9), "deg")
         yield value
         is_either_way = not self.nearby_words.isdisjoint(("scale", "size", "model"))
         # "A tenth of the wheel's diameter" states a ratio that is above 1 in every machine.
@@ -192,9 +233,13 @@ def mentions_in(words: str) -> list[Mention]:
     for figure in _FIGURE.finditer(text):
         typed, word = figure[0], figure[0].lower()
         numbers: tuple[str, ...] = (typed,)
-        if figure["parts"]:
+        if figure["mixed"]:
+            numbers = (f"{CARDINALS[figure['mixed'].lower()]}.5",)
+        elif figure["parts"]:
             top, _, bottom = figure["parts"].lower().replace("-", " ").rpartition(" ")
             numbers = (f"{CARDINALS.get(top, 1)}/{_PARTS[bottom]}",)
+        elif scaled := re.fullmatch(r"([\d.]+) (million|thousand)", word):
+            numbers = (plain(float(scaled[1]) * _SCALES[scaled[2]], 12),)
         elif ":" in typed:
             numbers = (typed.replace(" ", "").replace(":", "/"),)
         elif not figure["digits"]:

@@ -43,6 +43,8 @@ class Requests:
 
 
 def _unit_at_start(text: str) -> str:
+    if re.match(r"\S+ units\b", text):
+        return ""  # Those in which a specific speed is reckoned.
     words = re.split(r"(?<=\w{2})\. | (?:in|at|an?|and)\b", f"{text} ")[0].split()[:5]
     starts = (" ".join(words[:count]).rstrip(".") for count in range(len(words), 0, -1))
     return next((each for each in starts if is_unit(each) and not _NOT_UNITS.fullmatch(each)), "")

@@ -2,14 +2,17 @@
 
 import math
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from derive.document.text import listed
 from derive.generator.agreement.audit import audit_of
+from derive.generator.text.author_text import AuthorText
+from derive.generator.text.glossary import is_english, senses_in, unsaid
 from derive.generator.variants.flaws import TWO_ROOTS, FlawKind
 from derive.generator.variants.sampler import Sampler
 from derive.generator.variants.variant import Variant
 from derive.model import kinds
+from derive.model.quantity import Quantity
 from derive.model.units import number_of
 from derive.solver.diagnosis.oddities import oddities
 from derive.working.answer_units import answer_unit
@@ -87,11 +90,22 @@ def cautions(sampler: Sampler) -> Iterator[str]:
 def _would_use(unused: Collection[str], variant: Variant) -> list[str]:
     """What follows from idle givens together with others. A book's spare figure leads nowhere by itself."""
     found: dict[str, tuple[int, int]] = {}
+    texts = [variant.posing.problem.base.text, *(task.part.adds.text for task in variant.posing.tasks)]
     for outcome in variant.outcomes:
-        plan, given = outcome.plan, outcome.question.own_givens.keys()
-        for name in (name for stage in plan.stages for name in stage.outputs if name not in given):
+        plan, given, topic = outcome.plan, outcome.question.own_givens.keys(), outcome.question.topic
+        keyed = {*given, *outcome.question.find} - set(unused)
+        for name, inputs in ((name, each.inputs) for each in plan.stages for name in each.outputs if name not in given):
             grounds = given & set(plan.grounds([name])[0])
-            if (idle := len(grounds & set(unused))) and len(grounds) > 1 and name not in plan.system.topic.rows:
-                is_common = name in plan.system.topic.natural
-                found[f"{name} (the {plan.system.labels[name]})"] = (idle, is_common)
+            idle, siblings = len(grounds & set(unused)), [topic[each] for each in keyed.intersection(inputs)]
+            if idle and len(grounds) > 1 and name not in topic.rows and _may_be_meant(topic[name], siblings, texts):
+                found[f"{name} (the {plan.system.labels[name]})"] = (idle, name in topic.natural)
     return sorted(found, key=found.__getitem__, reverse=True)[:_MOST_SUGGESTIONS]
+
+
+def _may_be_meant(quantity: Quantity, keyed: Iterable[Quantity], texts: Sequence[AuthorText]) -> bool:
+    """Where the words can be read, it must be named in them, or be easy to take for one that it is worked from."""
+    whole, question = (" ".join(each.plain(question_only) for each in texts) for question_only in (False, True))
+    senses = senses_in(quantity.label) - unsaid()
+    alike = (senses_in(each.label) for each in keyed if each.kind == quantity.kind)
+    is_a_sibling = any(own & senses and (own - senses_in(quantity.label)).isdisjoint(senses_in(whole)) for own in alike)
+    return is_a_sibling or not is_english(question) or senses <= senses_in(question)

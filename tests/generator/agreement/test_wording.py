@@ -47,10 +47,10 @@ FROM_THE_AXIS = "Blade angles are measured from the axial direction. That at out
 AXIAL = {"u": "17 m/s", "Vf": "4.5 m/s"}
 
 
-def two_strokes(second):
+def two_strokes(second, **keys):
     first = '[[problem.part]]\ntext = "Find it at the start of the stroke."\nfind = "h_as"\ngiven = { crank = "0 deg" }'
     later = f'[[problem.part]]\ntext = "Find the friction once the crank stands upright."\nfind = "h_fs"\n{second}'
-    return "\n".join([sheet("reciprocating", "A pump draws water.", SUCTION, []), first, later])
+    return "\n".join([sheet("reciprocating", "A pump draws water.", SUCTION, [], **keys), first, later])
 
 
 SLIPS = {
@@ -67,11 +67,11 @@ SLIPS = {
         sheet("affinity", "Its speed is raised by a fifth.", SLOWED | {"N_ratio": each}, "H2", assume="same-diameter")
         for each in ("1.5", "1.2")
     ),
-    "and H2 (the": tuple(
+    "and H1 (the": tuple(
         sheet("turbine-similarity", DRY, {"N1": "180 rpm", "H1": one, "H2": other}, "N2", assume="same-diameter")
         for one, other in (("24 m", "30 m"), ("30 m", "24 m"))
     ),
-    "as in an earlier part": (two_strokes(""), two_strokes('given = { crank = "90 deg" }')),
+    "as in an earlier part": (two_strokes(""), two_strokes('given = { crank = "90 deg" }', stated="crank")),
     "gives H2 as a change": tuple(
         sheet("turbine-similarity", FALLS, {"N1": "200 rpm", "H1": "64 m", "H2": each}, "N2", assume="same-diameter")
         for each in ("20 m", "44 m")
@@ -108,7 +108,7 @@ SLIPS = {
         sheet("jet", NORMAL, {"d": "10 cm", "V1": "45 m/s", each: "40 deg"}, "F_n", assume=["flat-plate", "fixed"])
         for each in ("plate_angle", "plate_angle_from_normal")
     ),
-    'Add "P_water"': tuple(
+    "ask for P_water": tuple(
         sheet("centrifugal", "Find the power gained by the water.", given, find)
         for given, find in ((DUTY, "P_shaft"), ({"Q": "40 L/s", "H_m": "20 m"}, "P_water"))
     ),
@@ -120,7 +120,7 @@ SLIPS = {
         sheet("affinity", words, {"H1": "45 m", "N_ratio": "1.2"}, "H2", assume="same-diameter")
         for words in ("The speed is the same.", "The speed of the same pump is increased by 20 percent.")
     ),
-    '"crank" beside L': tuple(
+    "like r (the crank radius)": tuple(
         sheet(
             "reciprocating",
             f"A pump has a {word} 200 mm long.",
@@ -172,7 +172,7 @@ SLIPS = {
         sheet("turbine-similarity", "The model is at 1:5 scale.", TESTED | {"scale": each}, ["N2", "P2"])
         for each in ("0.2", "5")
     ),
-    "asks for the water power": tuple(
+    "(the water power), but the key marks": tuple(
         sheet("turbine", "Find the power available.", {"Q": "2 m3/s", "H": "90 m"} | more, find)
         for more, find in (({"eta_o": "88 %"}, "P_shaft"), ({}, "P_water"))
     ),
@@ -180,7 +180,7 @@ SLIPS = {
         sheet("centrifugal", "Its motor is {{eta_motor}} efficient. What does it draw?", MOTOR, find)
         for find in ("P_shaft", "P_motor")
     ),
-    "Put D_section": tuple(
+    "mean D_section = D_b": tuple(
         sheet("kaplan", "Find the blade angle at the hub.", RUNNER | more, "phi", assume="axial-discharge")
         for more in ({}, {"D_section": "2 m"})
     ),

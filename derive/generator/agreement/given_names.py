@@ -1,0 +1,131 @@
+"""Holds the name of each given against the words around its figure.
+
+The key is in doubt where a rival key would also work, and the words suit that one better, or say nothing for this one.
+"""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+from itertools import combinations
+
+from derive.errors import InputError
+from derive.generator.agreement.key_facts import KeyFacts
+from derive.generator.agreement.rivals import Case, are_alike, likeliest_rival, name_of, rival_key
+from derive.generator.text.glossary import Senses, measures, opposed_word, senses_in, terms_in, unsaid
+from derive.generator.text.phrases import Phrase, Span, sentences_of
+
+_DUTIES = frozenset(("first", "second"))
+"""Either machine may be called the first, so company tells them apart, and words do not."""
+_ENDS_A_CHANGE = re.compile(r"(?i)\b(?:fall|drop|ris|rais|reduc|increas|lower|chang|trimm|cut|slow)\w* (?:\w+ )?to $")
+
+
+class GivenNames:
+    def __init__(self, text: str, places: Mapping[str, Span], phrases: Mapping[Span, Phrase], facts: KeyFacts) -> None:
+        self.text, self.places, self.facts, self.topic = text, places, facts, facts.topic
+        self.phrases = {name: phrases[span] for name, span in places.items()}
+        self.names = {each.name: name_of(each.name, facts) for each in self.topic.named_quantities}
+
+    def doubts(self, vouched: Collection[str]) -> Iterator[str]:
+        open_ones = [each for each in self.places if each not in vouched]
+        for one, other in sorted(combinations(open_ones, 2), key=lambda pair: self._strangers(*pair)):
+            if are_alike(self.topic[one], self.topic[other]) and self._are_exchanged(one, other):
+                yield (
+                    f"text: it seems to have {self.names[one]} and {self.names[other]} the other way round. "
+                    f'Check the text against given. If they are right, add stated = ["{one}"].'
+                )
+                return
+        for keyed in (each for each in open_ones if not self.phrases[each].is_a_term):
+            others = (each for each in self.names if each not in self.facts.givens)
+            alike = (each for each in others if are_alike(self.topic[keyed], self.topic[each]))
+            phrase, vouch = self.phrases[keyed], f'If it is right, add stated = ["{keyed}"].'
+            if meant := likeliest_rival(self.facts, keyed, {name: self._case_for(name, keyed) for name in alike}):
+                yield (
+                    f'text: "{self._quoted(phrase)}" reads like {self.names[meant]}, but the key takes it as '
+                    f"{self.names[keyed]}. Rename it in given. {vouch}"
+                )
+            elif len(phrase.figures) == 1 and (word := opposed_word(phrase.words, self.names[keyed].senses)):
+                yield f'text: it has "{word}" beside {self.names[keyed]}. Check given. {vouch}'
+
+    def _quoted(self, phrase: Phrase) -> str:
+        figures = self.text[phrase.figures[0][0] : phrase.figures[-1][1]]
+        words = [*phrase.before.split()[-6:], figures, *phrase.after.split()[:4]]
+        return re.sub("⟦(.*?)⟧", r"{{ \1 }}", " ".join(words)).strip(" .")
+
+    def _differences(self, one: str, other: str) -> tuple[Senses, Senses]:
+        first, second = self.names[one].senses - _DUTIES, self.names[other].senses - _DUTIES
+        return first - second, second - first
+
+    def _case_for(self, other: str, keyed: str) -> Case:
+        if self._are_counterparts(keyed, other):
+            return 1 if self._keep_wrong_company(keyed, other) else None
+        rival, phrase, (ours, theirs) = self.names[other], self.phrases[keyed], self._differences(keyed, other)
+        shared, near = self.names[keyed].senses & rival.senses, senses_in(phrase.words)
+        is_named = bool(shared) and rival.is_in(senses_in(self.text[slice(*phrase.sentence)]), shared)
+        if ours & near or self._symbol(phrase) == keyed:
+            return None
+        if self._symbol(phrase) == other:
+            return 2
+        if theirs & near and (is_named or rival.is_in(near)):
+            return len(theirs & near) + rival.is_in(near, shared)
+        return self._case_in_the_sentence(other, keyed, is_named) if shared else None
+
+    def _case_in_the_sentence(self, other: str, keyed: str, is_named: bool) -> Case:
+        """The nearest word decides, and one before the figure sooner than one after it."""
+        own, phrase, (ours, theirs) = self.names[keyed], self.phrases[keyed], self._differences(keyed, other)
+        (start, end), place = phrase.sentence, self.places[keyed][0] - phrase.sentence[0]
+        needs_no_word = own.is_in(senses_in(phrase.words), (own.senses - ours) | measures())
+        terms = sorted(terms_in(self.text[start:end]), key=lambda each: (each.start > place, abs(each.start - place)))
+        for term in terms:
+            if ours & term.senses:
+                return None
+            if is_named and (theirs - unsaid()) & term.senses and (term.start < place or not needs_no_word):
+                return 0 if needs_no_word else 0.5
+        is_unsupported = keyed not in self.facts.rests_on or not ours & senses_in(self.text[:end])
+        return 0 if is_unsupported and not needs_no_word else None
+
+    def _symbol(self, phrase: Phrase) -> str:
+        with suppress(InputError):
+            if found := re.search(r"(?<![\w/^*+-])([^\W\d]\w*) ?= ?$", phrase.before):
+                return self.topic.quantity(found[1]).name
+        return ""
+
+    def _are_exchanged(self, one: str, other: str) -> bool:
+        if self._are_counterparts(one, other):
+            return self._keep_wrong_company(one, other) and bool(rival_key(self.facts, one, other))
+        here, there, (first, second) = self.phrases[one], self.phrases[other], self._differences(one, other)
+        outcome = self.facts.parts[0][1]
+        if not self.facts.varies(one) and outcome.amount(one) == outcome.amount(other):
+            return False
+        if here is there:
+            terms = terms_in(here.words)
+            a, b = (max((each.start for each in terms if each.senses & own), default=-1) for own in (first, second))
+            return min(a, b) >= 0 and a != b and (a < b) != (self.places[one] < self.places[other])
+        scopes = [(here.words, there.words), tuple(self.text[slice(*each.sentence)] for each in (here, there))]
+        for scope in scopes:
+            ours, theirs = map(senses_in, scope)
+            straight, crossed = len(first & ours) + len(second & theirs), len(first & theirs) + len(second & ours)
+            if straight != crossed:
+                # The text may be the one at fault, and describe a machine that cannot be.
+                is_plain = scope is scopes[0] and not straight and first & theirs and second & ours
+                return crossed > straight and bool(is_plain or rival_key(self.facts, one, other))
+        return False
+
+    def _are_counterparts(self, one: str, other: str) -> bool:
+        first, second = (senses_in(self.topic[each].label) for each in (one, other))
+        return first != second and first - _DUTIES == second - _DUTIES
+
+    def _strangers(self, *exchanged: str) -> int:
+        """The values of one duty stand together. This counts those that stand among the other's."""
+        renamed, count = dict(zip(exchanged, reversed(exchanged), strict=True)), 0
+        for sentence in sentences_of(self.text):
+            present = [renamed.get(name, name) for name, each in self.phrases.items() if each.sentence == sentence]
+            duties = [senses_in(self.topic[name].label) & _DUTIES for name in present]
+            count += min(duties.count(frozenset([each])) for each in _DUTIES)
+        return count
+
+    def _keep_wrong_company(self, one: str, other: str) -> bool:
+        as_keyed, exchanged = self._strangers(), self._strangers(one, other)
+        if as_keyed == exchanged:
+            first = next(each for each in (one, other) if "second" not in senses_in(self.topic[each].label))
+            return first in self.phrases and bool(_ENDS_A_CHANGE.search(self.phrases[first].before))
+        return exchanged < as_keyed

@@ -1,0 +1,71 @@
+"""The senses of English words, so that an author's words can be compared with a quantity's label."""
+
+import re
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from derive.model.teaching import phrase_pattern
+from derive.topic_files.quantities import catalogue
+
+Senses = frozenset[str]
+_CHANCE_SHARE = 1 / 3
+"""Other languages share some words with English."""
+
+
+class Term(NamedTuple):
+    start: int
+    end: int
+    senses: Senses
+
+
+@cache
+def _entries() -> list[tuple[re.Pattern[str], list[str]]]:
+    entries = catalogue("glossary")["senses"].items()
+    return [(phrase_pattern([each]), key.split()) for key, phrases in entries for each in phrases]
+
+
+def is_english(text: str) -> bool:
+    """By its small words, or if it is too terse for those, by its technical ones."""
+    known, terms = {each for _, senses in _entries() for each in senses}, terms_in(re.sub("⟦.*?⟧", "", text))
+    is_technical = sum(not known.isdisjoint(each.senses) for each in terms) > _CHANCE_SHARE * len(terms)
+    return is_technical or bool(re.search(r"(?i)\b(?:the|its|has|at|and|with|what|find)\b", text))
+
+
+def measures() -> Senses:
+    return frozenset(catalogue("glossary")["measures"])
+
+
+def unsaid() -> Senses:
+    return frozenset(catalogue("glossary")["unsaid"])
+
+
+@lru_cache(maxsize=1024)
+def terms_in(text: str) -> tuple[Term, ...]:
+    """In order. A phrase hides those within it, unless it has a gap."""
+    spans: dict[tuple[int, int], set[str]] = {}
+    solid = set()
+    for pattern, senses in _entries():
+        for found in pattern.finditer(text):
+            spans.setdefault(found.span(), set()).update(senses)
+            solid |= {found.span()} if "{0,7}" not in pattern.pattern else set()
+    for word in re.finditer(r"[^\W\d]+", text):
+        if word[0].lower() not in catalogue("glossary")["idle"]:
+            spans.setdefault(word.span(), {word[0].lower().removesuffix("s")})
+    return tuple(
+        Term(*span, frozenset(senses))
+        for span, senses in sorted(spans.items())
+        if not any(other != span and other[0] <= span[0] and span[1] <= other[1] for other in solid)
+    )
+
+
+def senses_in(text: str) -> Senses:
+    return frozenset(sense for term in terms_in(text) for sense in term.senses)
+
+
+def opposed_word(text: str, own: Senses) -> str:
+    """A word that rules out a quantity with these senses, where none of its own stands."""
+    for group in map(set, catalogue("glossary")["opposed"]):
+        if group & own and not group & own & senses_in(text):
+            for term in (each for each in terms_in(text) if each.senses & group):
+                return text[term.start : term.end]
+    return ""
