@@ -14,7 +14,7 @@ from derive.model.numerals import plain_signs
 from derive.model.quantity import Quantity
 from derive.model.units import amount_of, factor
 
-_ASIDE = r"\b(?:where|which|with) [^.?]{0,60}?\bin "
+_ASIDE = r"\b(?:where|which|with|specific speed) [^.?]{0,60}?\bin "
 """It gives the unit of a symbol, as in "where ω is in rad/s"."""
 
 

@@ -106,12 +106,16 @@ def _audit(variant: Variant) -> Audit:
 
 
 def _misnamed(account: Account, facts: KeyFacts, vouched: Collection[str]) -> Iterator[str]:
-    if is_english(account.text):
-        phrases = phrases_of(account.text, [*(each.span for each in account.figures), *account.places.values()])
-        relations = {key: each for key, each in account.relations.items() if key.text not in vouched}
-        yield from GivenNames(account.text, account.places, phrases, facts).doubts(vouched)
-        yield from from_the_radius(account, facts, vouched)
-        yield from misdirected(relations, phrases, facts)
+    phrases = phrases_of(account.text, [*(each.span for each in account.figures), *account.places.values()])
+    names = GivenNames(account.text, account.places, phrases, facts)
+    if not is_english(account.text):
+        yield from names.exchanged(vouched, by_company_only=True)
+        return
+    yield from list(names.exchanged(vouched)) or names.misnamed(vouched)
+    yield from from_the_radius(account, facts, vouched)
+    yield from misdirected(
+        {key: each for key, each in account.relations.items() if key.text not in vouched}, phrases, facts
+    )
 
 
 def _misasked(

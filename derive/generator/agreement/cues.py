@@ -66,7 +66,8 @@ def unconfirmed(conditions: Conditions, facts: KeyFacts, stated: Collection[str]
                 f'If the text means another, change given. If it is right, add stated = ["{name}"].'
             )
     for default in topic.defaults:
-        if default.excludes and default.name in conditions.given and default.name not in (*stated, *cued_names):
+        is_changed = default.name in conditions.given and default.name not in facts.parts[0][1].plan.system.fixed
+        if default.excludes and is_changed and default.name not in (*stated, *cued_names):
             yield (
                 f"text: nothing in it was taken to give the {topic[default.name].label}, so that is added. If the text "
                 f"means {listed(default.excludes, 'or')}, change given. If it is right, add "
@@ -87,6 +88,7 @@ def carried_over(
     pairs = pairwise(terms_in(conditions.text.plain()))
     restored = {sense for one, other in pairs if "first" in one.senses for sense in other.senses}
     in_words |= {name for name in set_by_parts if restored & senses_in(facts.topic[name].label)}
+    in_words |= {each.name for each in facts.topic.defaults if not conditions.given.keys().isdisjoint(each.excludes)}
     for name in sorted(in_words & facts.rests_on & set(set_by_parts) - conditions.given.keys() - set(stated)):
         yield (
             f"text: nothing in it was taken to give the {facts.topic[name].label}, and "
@@ -97,13 +99,9 @@ def carried_over(
 
 def _keyed_instead(name: str, facts: KeyFacts) -> str:
     """The given or answer that is this quantity in another form, as one friction factor is the other."""
-    for task, outcome in facts.parts:
-        with suppress(InputError, UnsolvableError):
-            plan = work_out(replace(outcome.question, find={name: ""})).plan
-            inputs = next((set(stage.inputs) for stage in plan.stages if name in stage.outputs), set())
-            if len(inputs) == 1 and inputs <= {*facts.rests_on.intersection(task.given), *task.find}:
-                return inputs.pop()
-    return ""
+    keyed = {each for task, _ in facts.parts for each in (*facts.rests_on.intersection(task.given), *task.find)}
+    ties = (set(names(facts.topic.written(law))) for law in facts.topic.laws)
+    return next((min(each - {name}) for each in ties if len(each) == 2 and each - keyed == {name}), "")
 
 
 def _not_named(cue: Cue, facts: KeyFacts) -> str:

@@ -111,7 +111,7 @@ class FiguresCheck:
                 self.account.figures.append(mention)
                 left += [] if self._states_a_value(mention) else [mention]
         for mention in self._without_factors(left):
-            if self._is_specific_weight(mention):
+            if self._is_specific_weight(mention) or (mention.units and self._is_a_cell(mention)):
                 continue
             self._refuse_if_contradicting(mention)
             if not self._follows(mention):
@@ -213,7 +213,8 @@ class FiguresCheck:
             self.account.stated.update(names)
             # A radius that has been doubled, or one of two equal values, says nothing about its name.
             is_doubled = mention.is_radius and "diameter" in self.topic[names[0]].label
-            if len(open_ones) == 1 and names[0] in self.conditions.given and not is_doubled:
+            equals = [each for each in open_ones if self.topic[each].kind.si == self.topic[names[0]].kind.si]
+            if len(equals) == 1 and names[0] in self.conditions.given and not is_doubled:
                 self.account.places[names[0]] = mention.span
         return bool(open_ones)
 
@@ -271,6 +272,10 @@ class FiguresCheck:
                 f'text: it says "{mention}"{sense}, but {as_keyed(facts, quantity)}. {cure}. If the figure means '
                 f'something else, add unused = ["{mention}"].'
             )
+
+    def _is_a_cell(self, mention: Mention) -> bool:
+        """Of the key's table, which the author has typed out."""
+        return self.facts.is_in_a_table(mention) and any(each.is_table for each in self.conditions.text.passages)
 
     def _is_specific_weight(self, mention: Mention) -> bool:
         """Whether it is ρg, in a topic that has no quantity for that. Raises InputError if the key has another."""

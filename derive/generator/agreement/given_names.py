@@ -25,16 +25,19 @@ class GivenNames:
         self.phrases = {name: phrases[span] for name, span in places.items()}
         self.names = {each.name: name_of(each.name, facts) for each in self.topic.named_quantities}
 
-    def doubts(self, vouched: Collection[str]) -> Iterator[str]:
+    def exchanged(self, vouched: Collection[str], by_company_only: bool = False) -> Iterator[str]:
         open_ones = [each for each in self.places if each not in vouched]
         for one, other in sorted(combinations(open_ones, 2), key=lambda pair: self._strangers(*pair)):
-            if are_alike(self.topic[one], self.topic[other]) and self._are_exchanged(one, other):
+            is_open = self._are_counterparts(one, other) or not by_company_only
+            if is_open and are_alike(self.topic[one], self.topic[other]) and self._are_exchanged(one, other):
                 yield (
                     f"text: it seems to have {self.names[one]} and {self.names[other]} the other way round. "
                     f'Check the text against given. If they are right, add stated = ["{one}"].'
                 )
                 return
-        for keyed in (each for each in open_ones if not self.phrases[each].is_a_term):
+
+    def misnamed(self, vouched: Collection[str]) -> Iterator[str]:
+        for keyed in (each for each in self.places if each not in vouched and not self.phrases[each].is_a_term):
             others = (each for each in self.names if each not in self.facts.givens)
             alike = (each for each in others if are_alike(self.topic[keyed], self.topic[each]))
             phrase, vouch = self.phrases[keyed], f'If it is right, add stated = ["{keyed}"].'

@@ -13,6 +13,7 @@ from derive.model import kinds
 from derive.model.quantity import Quantity
 from derive.solver import Outcome, work_out
 from derive.solver.numeric.runs import oddness
+from derive.solver.realism import excess
 
 Case = float | None
 """How much in the words speaks for a rival. 0 if they only say nothing for the key, and None if they bear it out."""
@@ -57,16 +58,16 @@ def are_alike(one: Quantity, other: Quantity) -> bool:
 class Rival:
     """It can be solved, and has another answer."""
 
-    idles_more: bool
-    """Whether it leaves more of the givens unused."""
+    is_as_good: bool
+    """Whether it uses as many of the givens, and their values are as usual."""
 
 
 def likeliest_rival(facts: KeyFacts, keyed: str, cases: Mapping[str, Case]) -> str:
-    """One that no word speaks for must be of the very same kind, and make as much use of the givens."""
+    """One that no word speaks for must be of the very same kind, and make as good a problem."""
     open_ones = {name: case for name, case in cases.items() if case is not None}
     for name in sorted(open_ones, key=lambda each: (-open_ones[each], each not in facts.topic.natural)):
         rival = (open_ones[name] or facts.topic[name].kind == facts.topic[keyed].kind) and rival_key(facts, keyed, name)
-        if rival and (open_ones[name] or not rival.idles_more):
+        if rival and (open_ones[name] or rival.is_as_good):
             return name
     return ""
 
@@ -91,7 +92,11 @@ def rival_key(facts: KeyFacts, keyed: str, other: str) -> Rival | None:
     if any(oddness(new.plan, new.best)[0] > oddness(old.plan, old.best)[0] + _STRANGER for old, new in pairs):
         return None
     before, after = (len(set(_idle(side))) for side in zip(*pairs, strict=True))
-    return Rival(after > before)
+    return Rival(after <= before and all(_excess(new) <= _excess(old) for old, new in pairs))
+
+
+def _excess(outcome: Outcome) -> float:
+    return sum(excess(outcome.plan.system, name, each.amount) for name, each in outcome.question.own_givens.items())
 
 
 def _answers_agree(one: Outcome, other: Outcome) -> bool:

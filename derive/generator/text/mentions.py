@@ -43,7 +43,7 @@ _FIGURE = re.compile(
     r"|(?: \d+)?/\d+(?![\d.]\d)|° ?\d+')?)(?!\d|st\b|nd\b|rd\b|th\b)"
     rf"|\b(?:(?P<mixed>{_CARDINAL})[ -]and[ -]a[ -]half"
     rf"|(?P<parts>(?:(?:an?|{_CARDINAL})[ -](?=(?:third|fourth|fifth|sixth|eighth|tenth)s?"
-    r" (?:of|the|full|scale|size)\b)"
+    r" (?:of|the|full|scale|size|power|root)\b)"
     rf"|(?<=by )(?:an?|{_CARDINAL})[ -]"
     rf"|(?:(?:an?|{_CARDINAL})[ -])?(?=half|halved|quarter))(?:{'|'.join(_PARTS)}))s?"
     rf"|(?P<words>(?:{_CARDINAL}|{_SCALE})(?:(?:[ -]|(?<=[dn]) and )(?:{_CARDINAL}|{_SCALE}))*)"
@@ -60,6 +60,7 @@ _CHANGE = re.compile(
 _COMPARED = re.compile(
     r"(?i) ?(?:%|per ?cent)? (?:(?P<up>more|greater|higher|larger|faster|above)|less|lower|smaller|slower|below)\b"
 )
+_RADIUS = re.compile(r"(?i)radius\b|\b(?:radii|rayon|radio|raio)\b")
 _PER_CENT = (("%",), ("percent",), ("per cent",))
 _RELATIVE_DENSITY = re.compile(r"(?i)\b(?:specific gravity|relative density|sp\.? ?gr|s\.? ?g)\b[^,;\d]{0,30}$")
 _DATUM = re.compile(r"(?i) ?\(?(?:abs|absolute|gauge|gage|vacuum)\)?$|(?<=psi|bar)[ag]$")
@@ -88,6 +89,7 @@ class Mention:
         rest = re.sub(r"^(?: of)? an?(?= )", "", self.after) if self.is_ratio else self.after
         rest = _OF_WHAT.sub(" ", re.sub(r"\.?-(?=diam|long|wide|head|high|bore)", " ", rest), count=1)
         rest = re.sub(r"\b(?:each|every) (?=sec|min|hour|day)", "per ", rest, count=1)
+        rest = re.sub(r"\bin\.(?= of | Hg)", "in", rest, count=1)
         while shared := _SHARES_A_UNIT.match(rest):
             rest = rest[shared.end() :]
         found: list[str] = []
@@ -142,7 +144,7 @@ class Mention:
     @cached_property
     def is_radius(self) -> bool:
         clause = re.split(r"[,;\d⟧]|\. ", self.before)[-1] + " ".join(("", *self.next_words[:3]))
-        is_named = re.search(r"(?i)\bradi(?:us|i)\b", clause) and "diameter" not in clause
+        is_named = _RADIUS.search(clause) and not re.search("(?i)di[aáâ]m|durchmesser", clause)
         return bool(self.units and (is_named or re.fullmatch(r"[rR]_?\w?", self.symbol)))
 
     @cached_property

@@ -14,6 +14,7 @@ from derive.generator.variants.variant import Variant
 from derive.model import kinds
 from derive.model.quantity import Quantity
 from derive.model.units import number_of
+from derive.solver import Outcome
 from derive.solver.diagnosis.oddities import oddities
 from derive.working.answer_units import answer_unit
 
@@ -60,6 +61,11 @@ def cautions(sampler: Sampler) -> Iterator[str]:
             answers = [each.amount(name) for each in outcomes[:index] if name in each.question.find]
             if any(math.isclose(answer, outcome.amount(name), rel_tol=_GIVES_AWAY) for answer in answers):
                 yield f"a later part states {name}, and so gives away the answer to an earlier one."
+        if task.find and task.part.adds.text and any(_asks_the_same(each, outcome) for each in outcomes[:index]):
+            yield (
+                f"two parts have the same answer for {listed(task.find)}. A part keeps the givens of those before it, "
+                "so put what changes in its own given."
+            )
     for task, outcome in zip(posing.tasks, outcomes, strict=True):
         for name in () if task.part.is_choice else task.find:
             quantity, unit = outcome.question.quantity(name), answer_unit(outcome, name)
@@ -85,6 +91,12 @@ def cautions(sampler: Sampler) -> Iterator[str]:
         yield (
             f'the text speaks of "{liquid[0]}", but the solution is for {prose.liquid}. Add its density to the givens.'
         )
+
+
+def _asks_the_same(one: Outcome, other: Outcome) -> bool:
+    """A part may ask again in other units."""
+    first, second = one.question, other.question
+    return all(getattr(first, each) == getattr(second, each) for each in ("find", "given", "assumptions", "relations"))
 
 
 def _would_use(unused: Collection[str], variant: Variant) -> list[str]:

@@ -4,7 +4,7 @@ import pytest
 
 from derive.generator.text.glossary import is_english, senses_in
 from derive.generator.text.phrases import items_of, numbered_items, phrases_of
-from tests.generator.agreement.test_wording import sheet
+from tests.generator.agreement.test_wording import CURVES, sheet
 
 LAKE = {"Q": "2 m3/s", "eta_o": "85 %"}
 DUTY = {"Q": "40 L/s", "H_m": "20 m", "eta_o": "70 %"}
@@ -207,6 +207,35 @@ def test_a_gap_that_stands_twice_is_reported_if_a_like_one_is_missing(folder):
     assert "no {{ eta2 }}" in folder.ran.err
 
 
+def test_values_of_two_duties_are_told_apart_by_their_company_in_any_language(folder):
+    text = "Una turbina gira a 300 rpm bajo un salto de 48 m. En estiaje el salto baja a 39 m."
+    heads = {"H1": "39 m", "H2": "48 m"}
+    folder.build(sheet("turbine-similarity", text, {"N1": "300 rpm"} | heads, "N2", assume="same-diameter"))
+    assert "the other way round" in folder.ran.err
+
+
+@pytest.mark.parametrize(
+    ("later", "warning"),
+    [
+        ("", "the same answer"),
+        ('given = { n_parallel = "2" }', "as in an earlier part"),
+        ('given = { n_series = "1" }', ""),
+    ],
+)
+def test_a_part_that_keeps_what_an_earlier_one_changed_is_reported(later, warning, folder):
+    first = '[[problem.part]]\ntext = "Find the flow with the pumps in series."\nfind = "Q"\ngiven = { n_series = "2" }'
+    second = f'[[problem.part]]\ntext = "They are piped anew. Find the flow."\nfind = "Q"\n{later}'
+    folder.build("\n".join([sheet("system", "It feeds a main.", CURVES, []), first, second]))
+    assert warning in folder.ran.err if warning else not folder.ran.err
+
+
+def test_a_table_that_is_typed_out_as_well_is_no_contradiction(folder):
+    text = "| Q (L/s) | 0 | 30 | 60 |\n|---|---|---|---|\n| H (m) | 38 | 34 | 23 |\n\nFind the flow."
+    curve = '\n[problem.curve]\n"Q:L/s" = [0, 30, 60]\n"H:m" = [38, 34, 23]'
+    folder.build(sheet("system", text, {"H_static": "16 m", "K": "5000 s2/m5"}, "Q") + curve)
+    assert folder.ran.err == ""
+
+
 def test_an_instructors_own_labels_tell_givens_apart(folder):
     (folder.path / "weir.toml").write_text(
         """
@@ -242,9 +271,16 @@ def test_an_instructors_own_labels_tell_givens_apart(folder):
             {"H1": "45 m", "N1": "960 rpm", "N_ratio": "1.2", "scale": "1"},
             "H2",
         ),
+        (
+            "turbine",
+            "The friction factor is 0.02.",
+            {"l_p": "900 m", "d_p": "1 m", "Q": "3 m3/s", "f_darcy": "0.02"},
+            "h_f",
+        ),
         ("reciprocating", "No air vessel is fitted.", BORE | {"L": "300 mm"}, "D"),
         ("energy", "It runs 16 hours a day.", {"P_saved": "9 kW", "hours": "5840 h"}, "E_saved"),
         ("energy", "A unit costs 9 cents.", {"E_saved": "90000 kWh", "tariff": "0.09"}, "cost_saved"),
+        ("francis", "Der Außenradius ist 1,5 m.", {"D1": "3 m", "N": "150 rpm"}, "u1"),
         ("francis", "At inlet $r_1 = 1.5$ m.", {"D1": "3 m", "N": "150 rpm"}, "u1"),
         ("turbine", "Find the specific speed in kW units.", {"P_shaft": "9 MW", "H": "80 m", "N": "300 rpm"}, "N_s"),
         ("centrifugal", "Quelle est la puissance hydraulique?", {"Q": "40 L/s", "H_m": "20 m"}, "P_water"),
