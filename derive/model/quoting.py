@@ -4,7 +4,18 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from derive.maths.numbers import figures_in, rounded
-from derive.maths.tree import Constant, Equation, Expr, Measure, Product, Symbol, names, transform, with_children
+from derive.maths.tree import (
+    Constant,
+    Equation,
+    Expr,
+    Measure,
+    Number,
+    Product,
+    Symbol,
+    names,
+    transform,
+    with_children,
+)
 from derive.model.kinds import ENERGY, KINDS, TIME, Units, base_units
 from derive.model.spelling import spell
 from derive.model.topic import Topic
@@ -19,9 +30,13 @@ def _value(constant: Constant, units: Units) -> float:
     return constant.us_value if units == "US" else constant.value
 
 
-def _printed(constant: Constant, units: Units) -> Expr:
+def _number(constant: Constant, units: Units) -> Number:
     value = _value(constant, units)
-    number = rounded(value, _MOST_EXACT if figures_in(value) <= _MOST_EXACT else CONSTANT_FIGURES)
+    return rounded(value, _MOST_EXACT if figures_in(value) <= _MOST_EXACT else CONSTANT_FIGURES)
+
+
+def _printed(constant: Constant, units: Units) -> Expr:
+    number = _number(constant, units)
     return Measure(number, "deg") if constant.dimension.angle else number
 
 
@@ -76,13 +91,13 @@ def stated_with_units(relation: Expr, units: Units, topic: Topic) -> Expr:
         if not isinstance(node, Constant):
             return node
         if is_empirical(node):
-            return rounded(_value(node, units), 4)
+            return _number(node, units)
         alike = [
             kind for kind in KINDS if kind.dimension == node.dimension and (kind in near or kind not in (TIME, ENERGY))
         ]
         kind = next((each for each in (*alike, *near) if each in near and each.dimension == node.dimension), None)
         kind = kind or next(iter(alike), None)
         unit = kind.working_unit(units) if kind else spell(base_units(node.dimension, units))
-        return Measure(rounded(_value(node, units), 6 if units == "SI" else 4), unit)
+        return Measure(_number(node, units), unit)
 
     return transform(relation, with_unit)

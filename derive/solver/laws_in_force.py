@@ -92,7 +92,8 @@ class System:
     def reworded(self, words: str) -> str:
         """With "fan" for "pump", where an assumption renames the machine."""
         usual, own = (each.rpartition(" ")[2] for each in (self.topic.prose.machine, self.machine))
-        return re.sub(rf"\b{re.escape(usual)}\b", lambda _: own, words) if usual and usual != own else words
+        is_renamed = usual and own not in (usual, f"{usual}s")
+        return re.sub(rf"\b{re.escape(usual)}\b", lambda _: own, words) if is_renamed else words
 
 
 def system_for(

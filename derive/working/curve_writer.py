@@ -1,9 +1,11 @@
 """The tables of a solution: the rows that are read, the search for them, and a table that is moved or fitted."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 
 from derive.document.blocks import Blocks, Display, Paragraph, Table
-from derive.document.text import Text, capital, joined
+from derive.document.text import Text, capital, joined, listed
 from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.printers.unicode import unit_text
@@ -62,7 +64,36 @@ def _for_means(writer: StepWriter, table: str) -> Table:
     )
 
 
-def search_for_rows(crossing: Crossing) -> Draft:
+def read_off(writer: StepWriter, step: Step, row: str) -> Draft:
+    """A value that stands in a row takes one line."""
+    amount = writer.outcome.best.values[step.name]
+    line = writer.given(row)
+
+    def draft() -> WorkedStep:
+        body = (Display(equation(writer.topic[step.name].symbol, *line().sides[1:])),)
+        record = StepRecord.of_step(step, StepKind.RESTATEMENT, amount)
+        return WorkedStep(record, writer.title(step.name, step.rule), body)
+
+    return draft
+
+
+def at_the_crossing(crossing: Crossing, drafts: Sequence[Draft]) -> list[Draft]:
+    """The search, and then the algebra between two rows. What the search has used earns nothing more in the algebra."""
+    readings = {rule.law.key for rule in crossing.loop.rules if rule.law.reading}
+
+    def after_the_search(draft: Draft) -> WorkedStep:
+        step = draft()
+        if step.record.kind is StepKind.ALGEBRA and readings.isdisjoint(step.record.laws):
+            return replace(step, record=replace(step.record, is_repeat=True))
+        if step.record.kind in (StepKind.SOLVED_BY_FORMULA, StepKind.SOLVED_NUMERICALLY):
+            found = listed(crossing.outcome.plan.system.labels[each] for each in step.record.finds)
+            return replace(step, title=(f"{capital(found)}, where the two meet",))
+        return step
+
+    return [_search_for_rows(crossing), *(partial(after_the_search, each) for each in drafts)]
+
+
+def _search_for_rows(crossing: Crossing) -> Draft:
     """The table's column beside what the other laws call for, at each row near the answer."""
     outcome, form, x, y = crossing.outcome, crossing.form, crossing.x, crossing.y
     topic, after = outcome.question.topic, crossing.row_after

@@ -23,7 +23,7 @@ from derive.solver.realism import verdicts_on
 from derive.solver.rule import Stage, Step
 from derive.solver.tables.tabulation import crossing_of
 from derive.working.answer_units import answer_unit
-from derive.working.curve_writer import moved_tables, rows_read, search_for_rows
+from derive.working.curve_writer import at_the_crossing, moved_tables, read_off, rows_read
 from derive.working.iteration_writer import iteration
 from derive.working.loop_writer import LoopWriter
 from derive.working.powers_of_ten import in_one_notation
@@ -56,7 +56,7 @@ def explain(outcomes: Sequence[Outcome], constants_stated: bool = False) -> list
     def paid_once(step: WorkedStep, asked: Collection[str]) -> WorkedStep:
         record = step.record
         work = (record.laws, record.finds, record.kind is StepKind.INSIGHT)
-        is_repeat = work in done
+        is_repeat = record.is_repeat or work in done
         done.add(work)
         is_answer = any(name in asked for name in record.results)
         return replace(step, record=replace(record, is_repeat=is_repeat, is_answer=is_answer))
@@ -106,9 +106,13 @@ class _Part:
                     for name in self._inputs(stage)
                     if name in writer.topic.rows and is_new((name, self.values[name]))
                 ]
-                self.drafts += [search_for_rows(self.crossing)] if self.crossing and self.crossing.loop is stage else []
+                if isinstance(stage, Step) and len(rows) == 1 and stage.branches == [writer.topic[rows[0]].symbol]:
+                    self.drafts.append(read_off(writer, stage, rows[0]))
+                    continue
                 first, *others = self._drafts(stage)
-                self.drafts += [_after(rows_read(writer, rows), first) if rows else first, *others]
+                drafts = [_after(rows_read(writer, rows), first) if rows else first, *others]
+                is_crossing = self.crossing and self.crossing.loop is stage
+                self.drafts += at_the_crossing(self.crossing, drafts) if self.crossing and is_crossing else drafts
         used = {*self.plan.wanted, *(name for stage in stages for name in self._inputs(stage))}
         self.recalled = [
             name for stage in self.plan.shown if stage in earlier for name in stage.outputs if name in used
@@ -187,6 +191,12 @@ class _Part:
         return self.writer.measure(name, self.writer.slot(name, self.outcome.amount(name)))
 
     def _in_legend(self, name: str) -> Measure:
+        """A given, and what only repeats one, stand as the question has them."""
+        topic, given = self.writer.topic, self.outcome.question.own_givens
+        sought = topic[name].kind, self.outcome.amount(name)
+        for each in () if name in self.answers else (name, *given):
+            if (value := given.get(each)) and not value.pressure_unit and (topic[each].kind, value.amount) == sought:
+                return Measure(Number(value.number), value.unit)
         boxed = self._stated(name).sides[-1]
         assert isinstance(boxed, Measure)
         return boxed

@@ -166,7 +166,7 @@ def test_a_paper_states_a_laws_own_constant_and_which_zero_a_pressure_has(folder
     )
     heating, vessel, cooler = (each["text"] for each in paper["problems"])
     # 4180 and 1900 J/(kg K), at 5.980 ft lbf/(slug °R) each.
-    assert "25.00 × 10³ ft lbf/(slug °R)" in heating and "11.4 × 10³ ft lbf/(slug °R)" in cooler
+    assert "24996 ft lbf/(slug °R)" in heating and "11.4 × 10³ ft lbf/(slug °R)" in cooler
     assert "absolute charging pressure" in vessel
 
 

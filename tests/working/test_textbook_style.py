@@ -6,8 +6,16 @@ from itertools import combinations
 import pytest
 
 import derive
+from derive.document.text import plain_text
+from derive.maths.printers.latex import to_latex
+from derive.maths.printers.mathml import to_mathml
+from derive.maths.printers.typst import to_typst
+from derive.maths.printers.unicode import to_unicode
+from derive.maths.tree import Product, Quotient, Symbol
+from derive.solver import read_question, work_out
 from derive.solver.laws_in_force import system_for
 from derive.topics import get_topic, topic_names
+from derive.working import explain
 from derive.working.titles import step_title
 from tests.command import run
 from tests.generator.variants.test_bank import assigner_of, words_of
@@ -107,3 +115,46 @@ def test_an_angular_velocity_takes_no_detour_through_rpm(topic, given, speed):
 def test_a_right_angle_is_not_put_into_a_tangent():
     printed = run("solve francis u1=16m/s Vf1=5m/s theta=90deg --find Vw1").out
     assert "with θ = 90°" in printed and "tan" not in printed
+
+
+def solution_of(problem):
+    units = "US" if problem.endswith("-us") else "SI"
+    return explain(assigner_of(problem, units).assign(1, "A").outcomes)[0]
+
+
+def test_a_fraction_within_a_fraction_takes_a_slash():
+    a, b, c, d = (Symbol(each, each) for each in "abcd")
+    nested = Quotient(a, Product((Quotient(b, c), d)))
+    assert to_latex(nested).replace(r"\left", "").replace(r"\right", "").replace(r"\,", "") == r"\frac{a}{(b/c)d}"
+    assert to_typst(nested).count("frac(") == to_mathml(nested).count("<mfrac>") == 1
+
+
+def test_two_pumps_each_have_a_table():
+    titles = [plain_text(step.title) for step in solution_of("unlike-pumps").steps]
+    assert "Operating head, from the first pump's table" in titles
+
+
+def test_a_value_that_stands_in_a_row_takes_one_line():
+    head = next(step for step in solution_of("similar-from-table-us").steps if step.record.finds == ("H1",))
+    (line,) = head.body
+    assert not head.before and re.fullmatch(r"H₁ = \d+ ft", to_unicode(line.equation))
+
+
+def test_what_the_search_of_a_table_has_used_earns_little_in_the_algebra():
+    weights = {step.record.finds: step.record.weight for step in solution_of("duty-from-table").steps}
+    assert weights["V",] < 0.5 < weights["Q",]
+
+
+def test_a_legend_has_a_given_in_the_unit_of_the_question():
+    given = {"Q1": "45 L/s", "N1": "960", "N2": "640"}.items()
+    (solution,) = explain([work_out(read_question(get_topic("affinity"), given, ["Q2"], ["same-diameter"], []))])
+    assert [to_unicode(solution.measure(each)) for each in ("Q1", "Q2")] == ["45 L/s", "30 L/s"]
+
+
+def test_an_angle_from_the_radial_goes_straight_into_the_triangle():
+    assert found("centrifugal", {"Vf1": "2 m/s", "alpha_from_radial": "30"}, ["Vw1"]) == ["Vw1"]
+
+
+def test_the_paper_and_the_working_print_a_constant_alike():
+    variant = assigner_of("hot-and-high-us", "US").assign(1, "A")
+    assert "2116.2 lbf/ft²" in words_of(variant) and "psi" not in words_of(variant)

@@ -80,7 +80,8 @@ class QuestionBuilder:
             any(own) or problem.turn_to or ("use" in problem.entry and problem.entry.keys() & {"find", "part"})
         )
         is_worked = all(isinstance(part, Calculation) and not part.is_choice for part in self._parts)
-        usual = usual_total(weights, problem.table.difficulty) if is_as_rated and is_worked else None
+        by_step = [[step.record.weight for step in each.steps] for each in self._sample_solutions]
+        usual = usual_total(by_step, problem.table.difficulty) if is_as_rated and is_worked else None
         return share_out(total or usual, own, weights)
 
     def warnings(self) -> list[str]:

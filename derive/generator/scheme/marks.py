@@ -55,12 +55,23 @@ def _between_parts(total: float, weights: Sequence[float]) -> list[float]:
     return _dealt(total, weights, 1) if total % 1 == 0 and total >= len(weights) else spread(total, weights)
 
 
-def usual_total(weights: Sequence[float], difficulty: str) -> float | None:
-    """The work decides only within the marks that go with a stated difficulty."""
+def usual_total(steps: Sequence[Sequence[float]], difficulty: str) -> float | None:
+    """The work of the parts decides, within the marks that go with a stated difficulty.
+
+    One mark more or less is preferred if it lets them be shared out justly in half marks.
+    """
     if difficulty not in _BY_DIFFICULTY:
         return None
-    least, most = _BY_DIFFICULTY[difficulty]
-    return max(min(round(sum(weights)), most), least, len(weights))
+    (least, most), weights = _BY_DIFFICULTY[difficulty], [sum(each) for each in steps]
+    least = max(least, len(steps))
+    due = max(min(round(sum(weights)), most), least)
+
+    def is_fair(total: float) -> bool:
+        parts = share_out(total, [None] * len(steps), weights)
+        shares = [(own, spread(marks, own)) for marks, own in zip(parts, steps, strict=True)]
+        return all(_is_just(own, each) and all(share % 0.5 == 0 for share in each) for own, each in shares)
+
+    return next((each for each in (due, due + 1, due - 1) if least <= each <= most and is_fair(each)), due)
 
 
 def share_out(total: float | None, fixed: Sequence[float | None], weights: Sequence[float]) -> list[float]:

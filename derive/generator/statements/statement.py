@@ -290,7 +290,9 @@ class _Writer:
         for stage in outcome.plan.shown:
             for rule in (each for each in stage.rules if each.law.is_looked_up):
                 if isinstance(stage, Step) and stage.name not in asked and set(stage.inputs) <= set(task.given):
-                    unit = self.topic[stage.name].book_unit(outcome.question.units)
+                    # The working takes it over as it stands, so only the decimal point may differ.
+                    quantity = self.topic[stage.name]
+                    unit = quantity.kind.us if outcome.question.units == "US" else quantity.book_unit("SI")
                     number = rounded(number_of(self.topic[stage.name].kind, outcome.amount(stage.name), unit))
                     values.append((equation(self.topic[stage.name].symbol, Measure(number, unit)),))
                 else:

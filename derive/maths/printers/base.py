@@ -2,8 +2,11 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from copy import copy
 from enum import IntEnum
 from fractions import Fraction
+from functools import cached_property
+from typing import Self
 
 from derive.maths.functions import function_of
 from derive.maths.numbers import rounded
@@ -63,6 +66,13 @@ class Printer(ABC):
     def __call__(self, expr: Expr) -> str:
         text: str = getattr(self, "_" + type(expr).__name__.lower())(expr)
         return text
+
+    @cached_property
+    def in_line(self) -> Self:
+        """For running text, and for what stands within a fraction: there a fraction takes a slash."""
+        flat = copy(self)
+        flat.stacks_quotients = False
+        return flat
 
     def binding(self, expr: Expr) -> Binding:
         match expr:
@@ -145,8 +155,8 @@ class Printer(ABC):
 
     def _quotient(self, expr: Quotient) -> str:
         if self.stacks_quotients:
-            return self.quotient(self(expr.top), self(expr.bottom))
-        return self.quotient(self.within(expr.top, Binding.PRODUCT), self.within(expr.bottom, Binding.POWER))
+            return self.quotient(self.in_line(expr.top), self.in_line(expr.bottom))
+        return self.slashed(self.within(expr.top, Binding.PRODUCT), self.within(expr.bottom, Binding.POWER))
 
     def _power(self, expr: Power) -> str:
         if expr.exponent == HALF:
@@ -169,9 +179,10 @@ class Printer(ABC):
     def _derivative(self, expr: Derivative) -> str:
         d = self.words("d")
         bottom = self.row([d, self(expr.variable)])
+        over = self.quotient if self.stacks_quotients else self.slashed
         if isinstance(expr.operand, Symbol):
-            return self.quotient(self.row([d, self(expr.operand)]), bottom)
-        return self.row([self.quotient(d, bottom), self.within(expr.operand, Binding.ATOM)])
+            return over(self.row([d, self(expr.operand)]), bottom)
+        return self.row([over(d, bottom), self.within(expr.operand, Binding.ATOM)])
 
     def _integral(self, expr: Integral) -> str:
         sign, body = self.integral(self(expr.lower), self(expr.upper)), self.within(expr.operand, Binding.QUOTIENT)
@@ -183,6 +194,9 @@ class Printer(ABC):
 
     def row(self, pieces: Sequence[str]) -> str:
         return "".join(pieces)
+
+    def slashed(self, top: str, bottom: str) -> str:
+        return self.quotient(top, bottom)
 
     def signed(self, sign: str, operand: str) -> str:
         return self.row([self.operator(sign).strip(), operand])

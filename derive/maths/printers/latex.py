@@ -75,6 +75,9 @@ class LatexPrinter(Printer):
     def quotient(self, top: str, bottom: str) -> str:
         return rf"\frac{{{top}}}{{{bottom}}}"
 
+    def slashed(self, top: str, bottom: str) -> str:
+        return f"{top}/{bottom}"
+
     def superscript(self, base: str, exponent: str) -> str:
         return f"{base}^{{{exponent}}}"
 

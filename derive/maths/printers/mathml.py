@@ -70,6 +70,9 @@ class MathmlPrinter(Printer):
     def quotient(self, top: str, bottom: str) -> str:
         return _tag("mfrac", top, bottom)
 
+    def slashed(self, top: str, bottom: str) -> str:
+        return self.row([top, '<mo stretchy="false">/</mo>', bottom])
+
     def superscript(self, base: str, exponent: str) -> str:
         raised = self._letters(exponent.removeprefix("-"))
         if exponent[0] == "-":

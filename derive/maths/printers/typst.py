@@ -80,6 +80,9 @@ class TypstPrinter(Printer):
     def quotient(self, top: str, bottom: str) -> str:
         return f"frac({top}, {bottom})"
 
+    def slashed(self, top: str, bottom: str) -> str:
+        return rf"{top}\/{bottom}"
+
     def superscript(self, base: str, exponent: str) -> str:
         return base + "^(" + exponent.replace("/", r"\/") + ")"
 

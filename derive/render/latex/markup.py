@@ -7,7 +7,7 @@ from pylatex import LongTable, NoEscape, Tabular
 
 from derive.document.blocks import Figure, Picture
 from derive.document.tex_maths import Node
-from derive.maths.printers.latex import LatexPrinter, to_latex
+from derive.maths.printers.latex import to_latex
 from derive.render.latex.environments import environment
 from derive.render.latex.escaping import FOREIGN, latex_text
 from derive.render.latex.tikz import to_tikz
@@ -18,15 +18,8 @@ _UNBROKEN_ROWS = 8
 _picture = lru_cache(maxsize=64)(to_tikz)
 
 
-class _InlinePrinter(LatexPrinter):
-    stacks_quotients = False
-
-    def quotient(self, top: str, bottom: str) -> str:
-        return f"{top}/{bottom}"
-
-
 class LatexMarkup(Markup):
-    maths, inline_maths = to_latex, _InlinePrinter()
+    maths = to_latex
     row_end = " \\\\\n    "
     quad = r"\qquad"
 

@@ -86,8 +86,6 @@ class Markup(ABC):
     """Writes text and blocks for a page set in `points`. Every `room` is a width in ems of that size."""
 
     maths: Printer
-    inline_maths: Printer
-    """For running text, where a fraction takes a slash."""
     row_end: str
     quad: str
 
@@ -126,7 +124,7 @@ class Markup(ABC):
         elif isinstance(piece, Equation) and wide:
             return self.words(SOFT_BREAK).join(self._inline_piece(each, room) for each in widths.pieces(piece, room))
         else:
-            markup = f"${self.inline_maths(piece)}$"
+            markup = f"${self.maths.in_line(piece)}$"
             if isinstance(piece, Equation) and widths.inline_width(piece) < _SHORT_EQUATION < room < math.inf:
                 markup = self.boxed_in(markup)
         return self.fitted(markup) if wide else markup
@@ -135,7 +133,7 @@ class Markup(ABC):
         return self.boxed_in(self.words(words))
 
     def _inline_piece(self, piece: widths.Piece, room: float) -> str:
-        return self.fitted(f"${self.empty_operand() * bool(piece.sign)}{widths.printed(piece, self.inline_maths)}$")
+        return self.fitted(f"${self.empty_operand() * bool(piece.sign)}{widths.printed(piece, self.maths.in_line)}$")
 
     def _equation(self, equation: Equation, room: float) -> tuple[str, bool]:
         """The maths, and whether it may need shrinking."""

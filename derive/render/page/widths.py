@@ -68,6 +68,9 @@ class _Ruler(Printer):
     def quotient(self, top: str, bottom: str) -> str:
         return max(top, bottom) + "---"
 
+    def slashed(self, top: str, bottom: str) -> str:
+        return top + _bar(0.5) + bottom
+
     def superscript(self, base: str, exponent: str) -> str:
         return base + "----" * len(exponent) + "-"
 
@@ -87,14 +90,7 @@ class _Ruler(Printer):
         return max(lower, upper) + _bar(1)
 
 
-class _InlineRuler(_Ruler):
-    stacks_quotients = False
-
-    def quotient(self, top: str, bottom: str) -> str:
-        return top + _bar(0.5) + bottom
-
-
-_RULER, _INLINE_RULER = _Ruler(), _InlineRuler()
+_RULER = _Ruler()
 
 
 @lru_cache(maxsize=4096)
@@ -111,7 +107,7 @@ def inline_width(piece: Inline) -> float:
     if isinstance(piece, TexMaths):
         signs = re.sub(r"[{}^_]", "", re.sub(r"\\[A-Za-z]+", "M", piece.source))
         return words_width(signs) + 0.5 * len(re.findall("[-+=<>]", signs))
-    return len(_INLINE_RULER(piece)) / 10
+    return len(_RULER.in_line(piece)) / 10
 
 
 def text_width(text: Text) -> float:

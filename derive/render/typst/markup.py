@@ -7,7 +7,7 @@ from functools import lru_cache
 from derive.document.blocks import Figure, Picture
 from derive.document.tex_maths import Node
 from derive.maths.printers.tex_symbols import LOWERED, RAISED, SCRIPTS
-from derive.maths.printers.typst import TypstPrinter, to_typst, typst_string
+from derive.maths.printers.typst import to_typst, typst_string
 from derive.render.page.author_maths import authored_typst
 from derive.render.page.markup import SOFT_BREAK, Markup, tidied
 from derive.render.typst.curves import to_typst_drawing
@@ -39,15 +39,8 @@ def _illustration(body: str, caption: str, description: str) -> str:
     return f"#illustration({body}, {f'[{caption}]' if caption else 'none'}, alt: {typst_string(tidied(description))})"
 
 
-class _InlinePrinter(TypstPrinter):
-    stacks_quotients = False
-
-    def quotient(self, top: str, bottom: str) -> str:
-        return rf"{top}\/{bottom}"
-
-
 class TypstMarkup(Markup):
-    maths, inline_maths = to_typst, _InlinePrinter()
+    maths = to_typst
     row_end = " \\ "
     quad = "wide"
 

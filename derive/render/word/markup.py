@@ -96,7 +96,7 @@ class WordMarkup:
             return words(to_unicode(piece).replace(" ", "\xa0"))
         if isinstance(piece, TexMaths):
             return _maths(authored_latex(signs_outside_words(parse_tex_maths(piece.source)), legal) or _NOTHING)
-        return _maths(LatexMarkup.inline_maths(piece))
+        return _maths(LatexMarkup.maths.in_line(piece))
 
     def marks(self, marks: float) -> list[Node]:
         """At the right margin."""

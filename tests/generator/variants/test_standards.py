@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from derive.generator.scheme.marks import spread
+from derive.generator.scheme.marks import spread, usual_total
 from derive.generator.scheme.sharpness import Mark, best_guess
 from derive.working import explain
 from derive.working.records import StepKind
@@ -68,6 +68,11 @@ def test_marks_follow_difficulty(folder):
     medium, hard, easy = (each["marks"] for each in folder.build(sheet)[0]["problems"])
     assert easy < medium < hard
     assert {row["difficulty"] for row in ROWS} == {"easy", "medium", "hard"}
+
+
+def test_a_default_total_is_one_that_equal_steps_can_share():
+    assert usual_total([[2, 2, 2]], "easy") == 3
+    assert usual_total([[2, 2]], "easy") == 4
 
 
 def test_thought_outweighs_a_conversion_and_nothing_is_paid_twice():
