@@ -105,7 +105,8 @@ class Mention:
             ):
                 break
             found += [each for each in (unit.rstrip(".-"),) if is_unit(_DATUM.sub("", each))]
-        return tuple(dict.fromkeys(reversed(found)))
+        # "6 in of mercury" is never a plain length.
+        return tuple(dict.fromkeys(reversed([each for each in found if re.search("mercury|Hg", each)] or found)))
 
     @property
     def span(self) -> tuple[int, int]:

@@ -165,6 +165,14 @@ SLIPS = {
     "mean p_in < 0": pair(
         "centrifugal", "The vacuum gauge reads 30 kPa.", GAUGES, "H_m", {"p_in": "30 kPa"}, {"p_in": "-30 kPa"}
     ),
+    '"vacuum of 6': pair(
+        "centrifugal",
+        "The gage shows a vacuum of 6 in. of mercury, and the delivery pipe is 6 in. in diameter.",
+        GAUGES | {"d_d": "6 in"},
+        "H_m",
+        {"p_in": "6 inHg"},
+        {"p_in": "-6 inHg"},
+    ),
     "mean D_section = D_b": pair(
         "kaplan",
         "Find the outlet angle at the root of the blade.",
