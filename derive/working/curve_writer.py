@@ -9,7 +9,7 @@ from derive.document.text import Text, capital, joined, listed
 from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.printers.unicode import unit_text
-from derive.maths.tree import Measure, Symbol, equation, substitute
+from derive.maths.tree import ONE, Measure, Symbol, equation, substitute
 from derive.model.quoting import quoted_equation
 from derive.model.units import factor, number_of
 from derive.solver import Outcome
@@ -153,8 +153,10 @@ def _factors(crossing: Crossing) -> list[Text]:
     form, topic = crossing.form, crossing.outcome.question.topic
     found: list[Text] = []
     for key in () if form.moved_to else (form.argument, crossing.column):
-        if (by := compiled(topic.expression(form.moved.get(key, "1")))(crossing.outcome.best.values)) != 1:
-            found.append((form.columns[key].symbol, " by ", rounded(by)))
+        formula, outcome = topic.expression(form.moved.get(key, "1")), crossing.outcome
+        if (by := compiled(formula)(outcome.best.values)) != 1:
+            ones = {name: ONE for name, value in outcome.plan.system.fixed.items() if value == 1}
+            found.append((form.columns[key].symbol, " by ", equation(substitute(formula, ones), rounded(by))))
     return found
 
 

@@ -71,7 +71,8 @@ class StepRecord:
     @property
     def weight(self) -> float:
         """Its share of the marks, against 1 for applying a definition."""
-        weight = _REPEATED if self.is_repeat else _WEIGHTS.get(self.kind) or _BY_WORTH[self.worth]
+        is_read_off = self.kind is StepKind.VERDICT and self.worth == "conversion"
+        weight = _REPEATED if self.is_repeat else 1 if is_read_off else _WEIGHTS.get(self.kind) or _BY_WORTH[self.worth]
         return max(weight, 1) if self.is_answer else weight
 
 
@@ -86,7 +87,7 @@ def _worth(rule: Rule) -> Worth:
     if rule.law.after:
         return "principle"
     if all(isinstance(side, Symbol) for side in rule.equation.sides):
-        return "conversion"
+        return "principle" if rule.specials else "conversion"  # As in seeing that radial vanes make Vw1 = u1.
     if rule.law.is_stated and not rule.law.trial:
         return "definition"
     return rule.law.worth or ("conversion" if len(own) < 3 or is_geometry else "definition")

@@ -12,6 +12,7 @@ from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.tree import Equation, Expr, Measure, Number, equation, substitute
 from derive.model.kinds import SPECIFIC_WEIGHT
+from derive.model.law import Worth
 from derive.model.quantity import whole_count
 from derive.model.quoting import stated_with_units
 from derive.model.teaching import Finding, Judgement
@@ -215,7 +216,9 @@ class _Part:
         return (f"{compiled(self.writer.topic.expression(formula))(self.values):.{decimals}f}",)
 
     def _verdict_step(self, judgement: Judgement, finding: Finding) -> WorkedStep:
-        record = StepRecord(StepKind.VERDICT, (), judgement.needs, (judgement.name,))
+        # Where the paper prints the bounds, the verdict is only read off.
+        worth: Worth = "conversion" if judgement.is_stated else "principle"
+        record = StepRecord(StepKind.VERDICT, (), judgement.needs, (judgement.name,), worth=worth)
         return WorkedStep(record, (capital(judgement.label),), (Paragraph(composed(finding.says, self._in_verdict)),))
 
     def _beyond_validity(self) -> Iterator[Text]:

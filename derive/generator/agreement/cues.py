@@ -85,6 +85,8 @@ def carried_over(
 ) -> Iterator[str]:
     """A value that this part has from an earlier one, where words may set it: "at mid-stroke", "the original speed"."""
     in_words = {each.name for each in facts.topic.prose.cues if each.value}
+    if re.search(r"\b(?:that|this|same) (?:instant|moment|point|position)\b", conditions.text.plain()):
+        in_words = set()
     pairs = pairwise(terms_in(conditions.text.plain()))
     restored = {sense for one, other in pairs if "first" in one.senses for sense in other.senses}
     in_words |= {name for name in set_by_parts if restored & senses_in(facts.topic[name].label)}

@@ -17,7 +17,7 @@ def spread(total: float, weights: Sequence[float]) -> list[float]:
 def _spread(total: float, weights: tuple[float, ...]) -> list[float]:
     units = [unit for unit in (1, 0.5, 0.25) if total % unit == 0] or [0.25]
     dealt = [_dealt(total, weights, unit) for unit in units]
-    tried = chain(dealt, *(_by_equals(total, weights, unit) for unit in units))
+    tried = chain(*(chain([each], _by_equals(total, weights, unit)) for each, unit in zip(dealt, units, strict=True)))
     return next((each for each in tried if _is_just(weights, each)), dealt[min(1, len(dealt) - 1)])
 
 
@@ -58,7 +58,7 @@ def _between_parts(total: float, weights: Sequence[float]) -> list[float]:
 def usual_total(steps: Sequence[Sequence[float]], difficulty: str) -> float | None:
     """The work of the parts decides, within the marks that go with a stated difficulty.
 
-    One mark more or less is preferred if it lets them be shared out justly in half marks.
+    A total close to that is preferred if it lets them be shared out justly in half marks.
     """
     if difficulty not in _BY_DIFFICULTY:
         return None
@@ -71,7 +71,7 @@ def usual_total(steps: Sequence[Sequence[float]], difficulty: str) -> float | No
         shares = [(own, spread(marks, own)) for marks, own in zip(parts, steps, strict=True)]
         return all(_is_just(own, each) and all(share % 0.5 == 0 for share in each) for own, each in shares)
 
-    return next((each for each in (due, due + 1, due - 1) if least <= each <= most and is_fair(each)), due)
+    return next((each for each in (due, due + 1, due - 1, due - 2) if least <= each <= most and is_fair(each)), due)
 
 
 def share_out(total: float | None, fixed: Sequence[float | None], weights: Sequence[float]) -> list[float]:

@@ -87,6 +87,14 @@ SLIPS = {
         {"H1": "45 m", "H2": "36 m"},
         assume="same-diameter",
     ),
+    "(the diameter of the suction pipe)": pair(
+        "centrifugal",
+        "Suction branch bore 150 mm; discharge branch bore 125 mm.",
+        GAUGES | {"p_in": "-30 kPa"},
+        "H_m",
+        {"d_s": "125 mm", "d_d": "150 mm"},
+        {},
+    ),
     "ask for V2": pair(
         "centrifugal",
         "With what speed does the water enter the volute?",

@@ -176,3 +176,24 @@ def test_a_hinged_plate_is_a_plate():
     for variant in class_of("hinged-plate")[1]:
         weight, side = variant.outcomes[0].amount("W"), 2 * variant.outcomes[0].amount("x_g")
         assert weight / (77_000 * side**2) < side / 6  # The thickness of a steel square.
+
+
+def weights_of(problem):
+    solutions = explain(assigner_of(problem).assign(1, "A").outcomes)
+    return {step.record.finds[0]: step.record.weight for each in solutions for step in each.steps}
+
+
+def test_an_insight_in_symbols_outweighs_taking_a_value_over():
+    weights = weights_of("francis-radial-inlet")
+    assert weights["Vw1"] >= 4 * weights["V2"]
+
+
+def test_a_verdict_whose_bounds_are_printed_does_not_outweigh_the_figure_that_it_rests_on():
+    *_, figure, verdict = weights_of("pump-type").values()
+    assert verdict <= figure
+
+
+@pytest.mark.parametrize("problem", ["rising-main", "air-vessels"])
+def test_two_pipes_differ_so_that_no_step_is_worked_twice(problem):
+    outcomes = [each.outcomes[0] for each in class_of(problem, 12)[1]]
+    assert all(each.amount("d_s") > each.amount("d_d") for each in outcomes)
