@@ -28,7 +28,7 @@ def mistaken(question: str, facts: KeyFacts, vouched: Collection[str]) -> Iterat
         if meant := likeliest_rival(facts, keyed, cases):
             yield (
                 f"text: it seems to ask for {names[meant]}, but the key marks {names[keyed]}. Change find. "
-                f'If it is right, add stated = ["{keyed}"].'
+                f"If it is right, ask for the {names[keyed].label} by that name."
             )
 
 

@@ -40,7 +40,7 @@ class GivenNames:
         for keyed in (each for each in self.places if each not in vouched and not self.phrases[each].is_a_term):
             others = (each for each in self.names if each not in self.facts.givens)
             alike = (each for each in others if are_alike(self.topic[keyed], self.topic[each]))
-            phrase, vouch = self.phrases[keyed], f'If it is right, add stated = ["{keyed}"].'
+            phrase, vouch = self.phrases[keyed], f"If it is right, call it the {self.names[keyed].label} in the text."
             if meant := likeliest_rival(self.facts, keyed, {name: self._case_for(name, keyed) for name in alike}):
                 yield (
                     f'text: "{self._quoted(phrase)}" reads like {self.names[meant]}, but the key takes it as '

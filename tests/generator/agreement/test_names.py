@@ -211,6 +211,18 @@ def test_a_rival_key_is_reported_and_the_right_one_is_not(warning, folder):
     assert folder.ran.err == ""
 
 
+@pytest.mark.parametrize(
+    ("warning", "words", "name"),
+    [
+        ("reads like H_gross", "The lake lies 400 m above the nozzle", "The net head is 400 m"),
+        ("ask for F_n", "Force perpendicular to plate", "Force along the jet"),
+    ],
+)
+def test_naming_the_quantity_is_a_cure(warning, words, name, folder):
+    folder.build(SLIPS[warning][0].replace(words, name))
+    assert "text:" not in folder.ran.err
+
+
 def test_the_author_has_the_last_word(folder):
     slipped, _ = SLIPS["ask for F_n"]
     folder.build(slipped + '\nstated = ["F_x"]')
