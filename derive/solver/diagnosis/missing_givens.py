@@ -54,6 +54,11 @@ def advise(
                 actions = [f"assume {listed(each.name for each in extra)}"] * bool(extra)
                 actions += [f"give {_spelled(options, labels)}"] if options[0] else []
                 cures[extra] = (effort, " and ".join(actions))
+    if () in cures and not cures[()][1]:
+        return (
+            f"The givens settle {missing}, but only through coupled equations for which no route was found. "
+            "Give one of the quantities in between as well."
+        )
     best = [cures.pop(())] if () in cures else []
     best = sorted(best + sorted(cures.values())[:2])
     if not best and not woken and (beside := _dormant_beside(plan)):
