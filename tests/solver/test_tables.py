@@ -233,10 +233,3 @@ def test_an_instructors_own_topic_reads_a_table(load, speed, tmp_path):
     (tmp_path / "motor.toml").write_text(OWN.replace("N/1000 rpm", "N/[1000 rpm]"))
     curve = {"N:rpm": [1000, 2000], "T:N m": [200, 100]}
     assert answers({"c": f"{load} N m"}, ["N"], curve, tmp_path / "motor.toml") == pytest.approx([speed], rel=1e-4)
-
-
-def test_givens_that_suffice_are_not_called_too_few_where_no_route_is_found():
-    given = {"phi": "20.6", "u2": "26.5 m/s", "T_impeller": "54.8 N m", "flow_ratio": "0.17", "N_s_us": "2640"}
-    given |= {"P_mech_loss": "595 W", "eta_mech": "96.5 %"}
-    with pytest.raises(derive.UnsolvableError, match="no route was found"):
-        derive.solve("centrifugal", given, ["vanes"], ["radial-entry", "no-losses", "stodola-slip"])

@@ -180,3 +180,10 @@ def test_a_negative_absolute_pressure_is_called_cavitation():
     assert "cavitates" in warnings(
         "centrifugal", {"h_s": "11 m", "p_atm": "101 kPa", "V_s": "2 m/s", "h_fs": "1 m"}, ["p_eye"]
     )
+
+
+def test_givens_that_suffice_are_not_called_too_few_where_no_route_is_found():
+    given = {"phi": "20.6", "u2": "26.5 m/s", "T_impeller": "54.8 N m", "flow_ratio": "0.17", "N_s_us": "2640"}
+    given |= {"P_mech_loss": "595 W", "eta_mech": "96.5 %"}
+    with pytest.raises(derive.UnsolvableError, match="no route was found"):
+        derive.solve("centrifugal", given, ["vanes"], ["radial-entry", "no-losses", "stodola-slip"])
