@@ -112,8 +112,9 @@ class _Part:
                     continue
                 first, *others = self._drafts(stage)
                 drafts = [_after(rows_read(writer, rows), first) if rows else first, *others]
-                is_crossing = self.crossing and self.crossing.loop is stage
-                self.drafts += at_the_crossing(self.crossing, drafts) if self.crossing and is_crossing else drafts
+                if self.crossing and self.crossing.loop is stage:
+                    drafts = at_the_crossing(self.crossing, drafts)
+                self.drafts += drafts
         used = {*self.plan.wanted, *(name for stage in stages for name in self._inputs(stage))}
         self.recalled = [
             name for stage in self.plan.shown if stage in earlier for name in stage.outputs if name in used

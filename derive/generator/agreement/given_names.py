@@ -27,9 +27,9 @@ class GivenNames:
 
     def exchanged(self, vouched: Collection[str], by_company_only: bool = False) -> Iterator[str]:
         open_ones = [each for each in self.places if each not in vouched]
-        for one, other in sorted(combinations(open_ones, 2), key=lambda pair: self._strangers(*pair)):
-            is_open = self._are_counterparts(one, other) or not by_company_only
-            if is_open and are_alike(self.topic[one], self.topic[other]) and self._are_exchanged(one, other):
+        pairs = [pair for pair in combinations(open_ones, 2) if are_alike(*(self.topic[each] for each in pair))]
+        for one, other in sorted(pairs, key=lambda pair: self._strangers(*pair)):
+            if (self._are_counterparts(one, other) or not by_company_only) and self._are_exchanged(one, other):
                 yield (
                     f"text: it seems to have {self.names[one]} and {self.names[other]} the other way round. "
                     f'Check the text against given. If they are right, add stated = ["{one}"].'

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TypeVar
 
 from derive.errors import InputError, UnsolvableError
@@ -31,7 +32,7 @@ class Name:
     label: str
     ways: tuple[Senses, ...]
 
-    @property
+    @cached_property
     def senses(self) -> Senses:
         return frozenset().union(*self.ways)
 

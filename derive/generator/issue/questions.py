@@ -71,7 +71,8 @@ class QuestionBuilder:
         still_hold = all(mark in (None, old) for mark, old in zip(own, issued, strict=False))
         if len(issued) == len(own) and still_hold and total in (None, sum(issued)):
             return issued
-        work = iter(sum(step.record.weight for step in each.steps) for each in self._sample_solutions)
+        by_step = [[step.record.weight for step in each.steps] for each in self._sample_solutions]
+        work = iter(map(sum, by_step))
         weights = []
         for part in self._parts:
             steps = usual_marks(part) if isinstance(part, Bookwork) else max(2 / len(own), next(work))
@@ -80,7 +81,6 @@ class QuestionBuilder:
             any(own) or problem.turn_to or ("use" in problem.entry and problem.entry.keys() & {"find", "part"})
         )
         is_worked = all(isinstance(part, Calculation) and not part.is_choice for part in self._parts)
-        by_step = [[step.record.weight for step in each.steps] for each in self._sample_solutions]
         usual = usual_total(by_step, problem.table.difficulty) if is_as_rated and is_worked else None
         return share_out(total or usual, own, weights)
 

@@ -19,16 +19,18 @@ class Term(NamedTuple):
 
 
 @cache
-def _entries() -> list[tuple[re.Pattern[str], list[str]]]:
+def _entries() -> list[tuple[re.Pattern[str], list[str], bool]]:
+    """Each phrase with its senses, and whether it has a gap."""
     entries = catalogue("glossary")["senses"].items()
-    return [(phrase_pattern([each]), key.split()) for key, phrases in entries for each in phrases]
+    return [(phrase_pattern([each]), key.split(), "…" in each) for key, phrases in entries for each in phrases]
 
 
 def is_english(text: str) -> bool:
     """By its small words, or if it is too terse for those, by its technical ones."""
-    known, terms = {each for _, senses in _entries() for each in senses}, terms_in(re.sub("⟦.*?⟧", "", text))
-    is_technical = sum(not known.isdisjoint(each.senses) for each in terms) > _CHANCE_SHARE * len(terms)
-    return is_technical or bool(re.search(r"(?i)\b(?:the|its|has|at|and|with|what|find)\b", text))
+    if re.search(r"(?i)\b(?:the|its|has|at|and|with|what|find)\b", text):
+        return True
+    known, terms = {each for _, senses, _ in _entries() for each in senses}, terms_in(re.sub("⟦.*?⟧", "", text))
+    return sum(not known.isdisjoint(each.senses) for each in terms) > _CHANCE_SHARE * len(terms)
 
 
 def measures() -> Senses:
@@ -44,10 +46,11 @@ def terms_in(text: str) -> tuple[Term, ...]:
     """In order. A phrase hides those within it, unless it has a gap."""
     spans: dict[tuple[int, int], set[str]] = {}
     solid = set()
-    for pattern, senses in _entries():
+    for pattern, senses, has_gap in _entries():
         for found in pattern.finditer(text):
             spans.setdefault(found.span(), set()).update(senses)
-            solid |= {found.span()} if "{0,7}" not in pattern.pattern else set()
+            if not has_gap:
+                solid.add(found.span())
     for word in re.finditer(r"[^\W\d]+", text):
         if word[0].lower() not in catalogue("glossary")["idle"]:
             spans.setdefault(word.span(), {word[0].lower().removesuffix("s")})
