@@ -9,17 +9,11 @@ from derive.errors import InputError, did_you_mean, within
 from derive.generator.agreement.answer_form import unmet_requests
 from derive.generator.agreement.asked_names import miscounted, mistaken, unmarked
 from derive.generator.agreement.cues import carried_over, cued, unconfirmed
-from derive.generator.agreement.figures_check import (
-    Account,
-    FiguresCheck,
-    as_keyed,
-    is_near_usual,
-    label_words,
-    line_for,
-    named_by,
-)
+from derive.generator.agreement.figure_names import is_near_usual, label_words, named_by
+from derive.generator.agreement.figures_check import Account, FiguresCheck
 from derive.generator.agreement.given_names import GivenNames
 from derive.generator.agreement.key_facts import KeyFacts
+from derive.generator.agreement.objections import as_keyed, line_for
 from derive.generator.agreement.proportions import misdirected
 from derive.generator.agreement.wording import (
     from_the_radius,

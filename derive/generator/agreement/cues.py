@@ -10,8 +10,8 @@ from itertools import pairwise
 
 from derive.document.text import listed
 from derive.errors import InputError, UnsolvableError
-from derive.generator.agreement.figures_check import as_keyed
 from derive.generator.agreement.key_facts import KeyFacts
+from derive.generator.agreement.objections import as_keyed
 from derive.generator.authoring.problem import Conditions
 from derive.generator.text.glossary import senses_in, terms_in
 from derive.generator.text.phrases import REQUEST_VERB, Span

@@ -2,13 +2,15 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import combinations, pairwise, product
 
 from derive.errors import InputError
+from derive.generator.agreement.figure_names import candidates, likeliest, named_by
 from derive.generator.agreement.key_facts import KeyFacts
+from derive.generator.agreement.objections import is_specific_weight, refuse_if_contradicting, unused_figure
 from derive.generator.authoring.problem import Conditions, Problem
 from derive.generator.text.harmless import is_no_data
 from derive.generator.text.mentions import Mention, mentions_in
@@ -18,18 +20,13 @@ from derive.maths.numbers import plain
 from derive.maths.tree import Number, walk
 from derive.model import kinds
 from derive.model.numerals import tidy
-from derive.model.quantity import SIGNED, Quantity
+from derive.model.quantity import Quantity
 from derive.model.relations import Relation
 from derive.model.spelling import parse, spell
-from derive.model.units import WATER_WEIGHT, factor, kind_of_unit, number_of
-from derive.model.values import Value
+from derive.model.units import factor, kind_of_unit
 
 _WARM = 308
 """In kelvin. Below it, water's density is within about half a per cent of its default."""
-_NEAR = 3
-"""How many times beyond its usual range a figure may still be meant as that quantity."""
-_TEMPERATURE = Quantity("T", "", "temperature", kinds.TEMPERATURE, (273, 373), SIGNED, "degC", "degF")
-_WEIGHT = Quantity("gamma", "", "specific weight", kinds.SPECIFIC_WEIGHT, (7000, 13000), SIGNED, "N/m^3", "lbf/ft^3")
 
 
 @dataclass
@@ -44,52 +41,6 @@ class Account:
     relations: dict[Relation, Mention] = field(default_factory=dict)
     figures: list[Mention] = field(default_factory=list)
     """All that are data."""
-
-
-def is_near_usual(mention: Mention, quantity: Quantity) -> bool:
-    low, high = quantity.usual
-    return any(
-        min(low, low / _NEAR) <= abs(each.amount) <= _NEAR * max(high, -low) for each in mention.readings(quantity)
-    )
-
-
-def label_words(quantity: Quantity) -> set[str]:
-    words = re.findall(r"\w{4,}", quantity.label.lower().replace("ities", "ity"))
-    return {word.removesuffix("s") for word in words} - {"number", "that", "with"}
-
-
-def named_by(mention: Mention, facts: KeyFacts) -> Quantity | None:
-    """The quantity of `H_m = 25 m`, or the count of `three-stage`."""
-    with suppress(InputError):
-        if mention.symbol and any(mention.readings(quantity := facts.topic.quantity(mention.symbol))):
-            return quantity
-    is_one_of_them = mention.typed == "one" and re.search(r"\b(?:of|through|for|from|by|to) $", mention.before)
-    words = [] if mention.units or is_one_of_them else [word.removesuffix("s") for word in mention.next_words]
-    for count in (each for each in facts.topic.quantities if each.kind == kinds.COUNT and any(mention.readings(each))):
-        own = label_words(count)
-        if count.name.removesuffix("s") in words[: 1 + (mention.values != [1])] or (
-            own and own <= set(words) and own & set(words[:2])
-        ):
-            return count
-    return None
-
-
-def as_keyed(facts: KeyFacts, quantity: Quantity) -> str:
-    """What the key takes, to follow "but"."""
-    if facts.varies(quantity.name):
-        return f"{quantity.name} differs from student to student"
-    for amount, printed in facts.settled(quantity.name)[:1]:
-        unit = quantity.book_unit("SI")
-        value = printed or Value(plain(number_of(quantity.kind, amount, unit)), unit, amount)
-        return f"the key takes {quantity.name} = {value}"
-    return f"the key leaves out the {quantity.label}"
-
-
-def line_for(mention: Mention, quantity: Quantity, times: float = 1) -> str:
-    value = next(mention.readings(quantity))
-    value = replace(value, number=plain(times * float(value.number), 9)) if times != 1 else value
-    is_as_typed = mention.units and not mention.is_in_words and mention.numbers == (value.number,)
-    return f'{quantity.name} = "{mention if is_as_typed else value}"'
 
 
 class FiguresCheck:
@@ -111,11 +62,12 @@ class FiguresCheck:
                 self.account.figures.append(mention)
                 left += [] if self._states_a_value(mention) else [mention]
         for mention in self._without_factors(left):
-            if self._is_specific_weight(mention) or (mention.units and self._is_a_cell(mention)):
+            if is_specific_weight(mention, self.facts) or (mention.units and self._is_a_cell(mention)):
                 continue
-            self._refuse_if_contradicting(mention)
+            unstated = [name for name in self.conditions.given if name not in self.account.stated]
+            refuse_if_contradicting(mention, self.facts, unstated)
             if not self._follows(mention):
-                self._report(mention)
+                self.account.warnings += unused_figure(mention, self.facts, unstated, self.account.stated)
         return self.account
 
     def _without_factors(self, mentions: list[Mention]) -> list[Mention]:
@@ -209,7 +161,7 @@ class FiguresCheck:
         ]
         if open_ones:
             is_shared = re.search(r"(?i)\bboth\b[^\d.]*$", mention.before)
-            names = self._likeliest(mention, open_ones)[: 2 if is_shared else 1]
+            names = likeliest(mention, self.facts, open_ones)[: 2 if is_shared else 1]
             self.account.stated.update(names)
             # A radius that has been doubled, or one of two equal values, says nothing about its name.
             is_doubled = mention.is_radius and "diameter" in self.topic[names[0]].label
@@ -218,87 +170,15 @@ class FiguresCheck:
                 self.account.places[names[0]] = mention.span
         return bool(open_ones)
 
-    def _shares_words(self, mention: Mention, name: str) -> bool:
-        return not mention.nearby_words.isdisjoint(label_words(self.topic[name]))
-
-    def _likeliest(self, mention: Mention, names: Iterable[str]) -> list[str]:
-        def likelihood(name: str) -> tuple[float, bool, bool, bool]:
-            own = label_words(self.topic[name])
-            shared = len(own & mention.nearby_words)
-            return (
-                shared + shared / (len(own) or 1),
-                is_near_usual(mention, self.topic[name]),
-                self.facts.sets_aside(name),
-                name in self.topic.natural,
-            )
-
-        return sorted(names, key=likelihood, reverse=True)
-
-    def _refuse_if_contradicting(self, mention: Mention) -> None:
-        facts, named = self.facts, named_by(mention, self.facts)
-        unstated = [name for name in self.conditions.given if name not in self.account.stated]
-        if named:
-            matters = named.name in facts.givens or facts.sets_aside(named.name)
-            suspects = [named.name] * (matters and not facts.agrees(mention, named))
-        elif mention.units and not (
-            self._repeats(mention) or facts.relation_with(mention) or facts.has_difference(mention)
-        ):
-            constants = [
-                name
-                for name, each in self.topic.by_name.items()
-                if facts.sets_aside(name) and facts.settled(name) and each.kind.si != "1" and facts.settled(name)[0][0]
-            ]
-            suspects = [
-                name
-                for name in (*unstated, *constants)
-                if is_near_usual(mention, self.topic[name])
-                and not facts.agrees(mention, self.topic[name])
-                and (self.topic[name].kind.si != "1" or self._shares_words(mention, name))
-            ]
-        else:
-            suspects = []
-        for name in self._likeliest(mention, suspects)[:1]:
-            quantity, line = self.topic[name], line_for(mention, self.topic[name], facts.sharers(mention, name))
-            cure = f"Add {line} to given"
-            if name in facts.givens:
-                cure = f"Fix it with given = {{ {line}, … }}, or " + (
-                    f"write {{{{ {name} }}}} where the {quantity.label} belongs"
-                    if quantity.kind != kinds.COUNT and not mention.is_radius
-                    else "correct the text"
-                )
-            sense = " for a radius" * mention.is_radius + " each" * (facts.sharers(mention, name) != 1)
-            sense += " as a change" * bool(mention.change)
-            raise InputError(
-                f'text: it says "{mention}"{sense}, but {as_keyed(facts, quantity)}. {cure}. If the figure means '
-                f'something else, add unused = ["{mention}"].'
-            )
-
     def _is_a_cell(self, mention: Mention) -> bool:
         """Of the key's table, which the author has typed out."""
         return self.facts.is_in_a_table(mention) and any(each.is_table for each in self.conditions.text.passages)
-
-    def _is_specific_weight(self, mention: Mention) -> bool:
-        """Whether it is ρg, in a topic that has no quantity for that. Raises InputError if the key has another."""
-        read, facts = next(mention.readings(_WEIGHT), None) if mention.units else None, self.facts
-        if not read or "rho" not in facts.rests_on or self._candidates(mention):
-            return False
-        gravity = next((amount for amount, _ in facts.settled("g")), WATER_WEIGHT / 1000)
-        if any(math.isclose(amount * gravity, read.amount, rel_tol=0.003) for amount, _ in facts.settled("rho")):
-            return True
-        raise InputError(
-            f'text: it says "{mention}" for ρg, but {as_keyed(facts, self.topic["rho"])}. Put '
-            f'rho = "{plain(read.amount / gravity)} kg/m^3" in given, or change g there. If the figure means '
-            f'something else, add unused = ["{mention}"].'
-        )
-
-    def _repeats(self, mention: Mention) -> bool:
-        return any(self.facts.agrees(mention, self.topic[name]) for name in self.facts.givens)
 
     def _follows(self, mention: Mention) -> bool:
         """Whether it is a value, a ratio or a coefficient that the key has too."""
         facts = self.facts
         if named := named_by(mention, facts):
-            return facts.agrees(mention, named) or (not facts.varies(named.name) and self._repeats(mention))
+            return facts.agrees(mention, named) or (not facts.varies(named.name) and self.facts.repeats(mention))
         if relation := facts.relation_with(mention):
             if mention.is_ratio or mention.units or _is_in_a_formula(mention):
                 self.account.stated.add(relation.text)
@@ -307,7 +187,7 @@ class FiguresCheck:
             return True
         if (
             facts.is_in_a_table(mention)
-            or self._repeats(mention)
+            or self.facts.repeats(mention)
             or ((mention.is_ratio or mention.units) and facts.has_ratio(mention))
             or facts.has_difference(mention)
         ):
@@ -331,7 +211,7 @@ class FiguresCheck:
         return (
             is_worked
             or self.facts.sets_aside(quantity.name)
-            or self._likeliest(mention, self._candidates(mention))[:1] == [quantity.name]
+            or likeliest(mention, self.facts, candidates(mention, self.facts))[:1] == [quantity.name]
         )
 
     def _numbers(self, mention: Mention) -> Iterator[float]:
@@ -347,63 +227,6 @@ class FiguresCheck:
         if _is_in_a_formula(mention):
             nodes = (node for law in self.topic.laws for node in walk(self.topic.written(law)))
             yield from (float(node.text) for node in nodes if isinstance(node, Number))
-
-    def _candidates(self, mention: Mention) -> list[str]:
-        return [
-            each.name
-            for each in self.topic.named_quantities
-            if any(abs(read.amount) in each.domain for read in mention.readings(each))
-        ]
-
-    def _is_remote(self, mention: Mention, name: str) -> bool:
-        """One word in common is too little to bring in a quantity that the working leaves out altogether."""
-        own = label_words(self.topic[name])
-        is_left_out = name in self.topic.dormant(()) - self.facts.givens and bool(self.facts.settled(name))
-        return is_left_out and len(mention.nearby_words & own) < min(2, len(own))
-
-    def _report(self, mention: Mention) -> None:
-        named, candidates = named_by(mention, self.facts), self._candidates(mention)
-        if not candidates and mention.units and any(mention.readings(_TEMPERATURE)):
-            return  # Books state it where nothing depends on it.
-        open_ones = [
-            name for name in candidates if name not in self.account.stated and is_near_usual(mention, self.topic[name])
-        ]
-        # A guess that the words do not bear out would do harm if it were followed.
-        is_only = len(open_ones) == 1
-        supported = [
-            name
-            for name in open_ones
-            if (is_only or self._shares_words(mention, name)) and not self._is_remote(mention, name)
-        ]
-        likely = named.name if named else next(iter(self._likeliest(mention, supported)), "")
-        alike = [
-            name
-            for name in self.conditions.given
-            for _, printed in self.facts.settled(name)
-            if name not in self.account.stated and printed and float(printed.number) in mention.values
-        ]
-        if alike and not mention.units:
-            quoted = " ".join((mention.typed, *re.findall(r"[^\W\d]+", mention.after)[: len(mention.next_words)]))
-            self.account.warnings.append(
-                f'text: the unit in "{quoted}" cannot be read, and {as_keyed(self.facts, self.topic[alike[0]])}. Write '
-                f'{{{{ {alike[0]} }}}} there, or if they are the same add stated = ["{alike[0]}"].'
-            )
-            return
-        if mention.is_ratio and not named:
-            line = 'state it as a relation, in the way of where = ["D2 = 2*D1"]'
-        elif likely and self.facts.varies(likely):
-            line = (
-                f"write {{{{ {likely} }}}} for it"
-                if likely in self.facts.givens
-                else f"fix the givens on which {likely} depends"
-            )
-        elif likely and self.facts.settled(likely) and not self.facts.is_default(likely):
-            line = f"correct it, since {as_keyed(self.facts, self.topic[likely])}"
-        else:
-            line = "add it to given" + (f", as in {line_for(mention, self.topic[likely])}" if likely else "")
-        self.account.warnings.append(
-            f'text: the key makes no use of "{mention}". If it should, {line}. If not, add unused = ["{mention}"].'
-        )
 
 
 def _is_named_in(mention: Mention, entry: str) -> bool:

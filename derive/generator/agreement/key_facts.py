@@ -72,6 +72,9 @@ class KeyFacts:
                     return True
         return False
 
+    def repeats(self, mention: Mention) -> bool:
+        return any(self.agrees(mention, self.topic[name]) for name in self.givens)
+
     def sharers(self, mention: Mention, name: str) -> float:
         """How many jets or pumps share this total, if the figure is said to be each one's."""
         count = self.topic.prose.totals.get(name, "")

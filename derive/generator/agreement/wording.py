@@ -8,7 +8,8 @@ from dataclasses import replace
 from itertools import combinations
 
 from derive.errors import InputError, UnsolvableError
-from derive.generator.agreement.figures_check import Account, label_words
+from derive.generator.agreement.figure_names import label_words
+from derive.generator.agreement.figures_check import Account
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.authoring.problem import Conditions
 from derive.generator.text.mentions import change_after
