@@ -7,6 +7,7 @@ from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.rivals import Case, Name, are_alike, likeliest_rival, name_of
 from derive.generator.text.glossary import Senses, senses_in, terms_in, unsaid
 from derive.generator.text.phrases import asked_for, items_of, numbered_items
+from derive.model.kinds import COUNT
 
 _NO_NUMBER = re.compile(r"(?i)\b(?:sketch|draw|plot|explain|comment|discuss|describe|why|derive|define|show|justify)\b")
 
@@ -64,7 +65,7 @@ def unmarked(question: str, facts: KeyFacts) -> Iterator[str]:
         is_asked = (
             (" " in words and re.search(listed, request))
             or (len(senses) > 1 and any(senses == term.senses for term in terms_in(request)))
-            or any(each.pattern.search(request) for each in cues)
+            or (quantity.kind != COUNT and any(each.pattern.search(request) for each in cues))
             or (facts.is_known(quantity.name) and any(senses - unsaid() == each - unsaid() for each in strays))
         )
         if is_asked and not any(

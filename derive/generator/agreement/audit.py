@@ -13,6 +13,7 @@ from derive.generator.agreement.figure_names import is_near_usual, label_words, 
 from derive.generator.agreement.figures_check import Account, FiguresCheck
 from derive.generator.agreement.given_names import GivenNames
 from derive.generator.agreement.key_facts import KeyFacts
+from derive.generator.agreement.models import duties_named, larger_model, of_the_other_machine
 from derive.generator.agreement.objections import as_keyed, line_for
 from derive.generator.agreement.proportions import misdirected
 from derive.generator.agreement.wording import (
@@ -58,6 +59,7 @@ def _audit(variant: Variant) -> Audit:
     stated: dict[Conditions, frozenset[str]] = {}
     warnings = []
     marks: list[Mention] = []
+    duties: dict[str, str] = {}
     for conditions, covered in ((problem.base, tasks), *((task.part.adds, (task,)) for task in tasks)):
         is_part = conditions is not problem.base and problem.table.part
         place = f"part {chr(97 + problem.parts.index(covered[0].part))}" if is_part else ""
@@ -71,7 +73,10 @@ def _audit(variant: Variant) -> Audit:
                 found, marks = account.stated | in_words, marks + account.marks
                 said += [*account.warnings, *differences]
                 said += given_as_changes(account.text, account.places, facts, earlier)
+                duties = duties or duties_named(account.text, account.places, facts)
                 if not differences:
+                    said += larger_model(duties, facts, vouched)
+                    said += of_the_other_machine(conditions.text.plain(question_only=True), duties, facts, vouched)
                     said += _misnamed(account, facts, vouched)
                     said += carried_over(conditions, facts, earlier - problem.base.given.keys(), found | vouched)
                 said += _misasked(problem, conditions, facts, KeyFacts(variant, tasks), vouched)

@@ -14,14 +14,13 @@ from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.objections import as_keyed
 from derive.generator.authoring.problem import Conditions
 from derive.generator.text.glossary import senses_in, terms_in
+from derive.generator.text.paraphrases import is_denied
 from derive.generator.text.phrases import REQUEST_VERB, Span
 from derive.maths.tree import names
 from derive.model.teaching import Cue
 from derive.model.topic import Topic
 from derive.solver import Outcome, work_out
 from derive.solver.question import Question
-
-_DENIED = re.compile(r"(?i)(?:\b(?:not|never|no longer|without|instead of)|n't) (?:\w+ ){0,3}$|non-?$|\bno $")
 
 
 def cued(words: str, facts: KeyFacts, places: Mapping[str, Span]) -> tuple[set[str], list[str]]:
@@ -32,7 +31,7 @@ def cued(words: str, facts: KeyFacts, places: Mapping[str, Span]) -> tuple[set[s
         figure = words[start:end] if words[start : start + 1].isdigit() and "#" in cue.pattern.pattern else ""
         text = " ".join((f"{words[:start]}#{words[end:]}" if figure else words).split())
         matches = (each for each in cue.pattern.finditer(text) if not re.search(f"(?i){REQUEST_VERB}", each[0]))
-        found = next((each for each in matches if not _DENIED.search(text[: each.start()])), None)
+        found = next((each for each in matches if not is_denied(text, each.start())), None)
         if found and cue.is_assumption and not cue.is_denial and facts.topic.assumption(cue.name).choice:
             stated.add(cue.name)  # Its words are loose, so they only confirm. A choice that none confirms is reported.
         elif found and (difference := _difference(cue, found[0], facts)):
@@ -40,6 +39,7 @@ def cued(words: str, facts: KeyFacts, places: Mapping[str, Span]) -> tuple[set[s
         elif found and (cue.is_assumption or cue.value) and not cue.is_denial:
             stated.add(cue.name)
         elif found and cue.condition:
+            stated.add(cue.means)
             stated |= {each.text for each in facts.relations if set(names(each.equation)) == set(cue.condition.names)}
     return stated, warnings
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from derive.errors import InputError
 from derive.generator.agreement.key_facts import KeyFacts
+from derive.generator.text.glossary import measures, senses_in
 from derive.generator.text.mentions import Mention
 from derive.model import kinds
 from derive.model.quantity import Quantity
@@ -40,6 +41,18 @@ def named_by(mention: Mention, facts: KeyFacts) -> Quantity | None:
         ):
             return count
     return None
+
+
+def counts(mention: Mention, facts: KeyFacts, name: str) -> bool:
+    """As in "four identical impellers". Between rival counts, a cue decides."""
+    quantity, cues = facts.topic[name], [each for each in facts.topic.prose.cues if each.name == name]
+    nouns = senses_in(" ".join((quantity.label, *(word for each in cues for word in each.other_names))))
+    words = {word.removesuffix("s") for word in mention.next_words}
+    if quantity.kind != kinds.COUNT or mention.units or mention.is_ratio or mention.change:
+        return False
+    if any(each.name == name and each.excludes for each in facts.topic.defaults):
+        return bool(label_words(quantity) & words) and any(each.pattern.search(mention.text) for each in cues)
+    return bool(label_words(quantity) & words or nouns & senses_in(" ".join(mention.next_words)) - measures())
 
 
 def shares_words(mention: Mention, facts: KeyFacts, name: str) -> bool:

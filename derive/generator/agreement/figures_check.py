@@ -5,13 +5,14 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import combinations, pairwise, product
 
 from derive.errors import InputError
-from derive.generator.agreement.figure_names import candidates, likeliest, named_by
+from derive.generator.agreement.figure_names import candidates, counts, likeliest, named_by
+from derive.generator.agreement.implied_givens import implied_givens
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.objections import is_specific_weight, refuse_if_contradicting, unused_figure
 from derive.generator.authoring.problem import Conditions, Problem
+from derive.generator.text.glossary import senses_in
 from derive.generator.text.harmless import is_no_data
 from derive.generator.text.mentions import Mention, mentions_in
 from derive.generator.text.phrases import Span
@@ -25,6 +26,7 @@ from derive.model.relations import Relation
 from derive.model.spelling import parse, spell
 from derive.model.units import factor, kind_of_unit
 
+_SHARED = re.compile(r"[^\d.,;]{0,25}\b(?:at|on|for) both\b")
 _WARM = 308
 """In kelvin. Below it, water's density is within about half a per cent of its default."""
 
@@ -61,38 +63,20 @@ class FiguresCheck:
             ):
                 self.account.figures.append(mention)
                 left += [] if self._states_a_value(mention) else [mention]
-        for mention in self._without_factors(left):
+        for each in list(implied_givens(left, self._unstated, self.facts)):
+            left = [mention for mention in left if mention not in each.figures]
+            self.account.stated |= {each.name} if each.is_certain else set()
+        for mention in left:
             if is_specific_weight(mention, self.facts) or (mention.units and self._is_a_cell(mention)):
                 continue
-            unstated = [name for name in self.conditions.given if name not in self.account.stated]
-            refuse_if_contradicting(mention, self.facts, unstated)
+            refuse_if_contradicting(mention, self.facts, self._unstated)
             if not self._follows(mention):
-                self.account.warnings += unused_figure(mention, self.facts, unstated, self.account.stated)
+                self.account.warnings += unused_figure(mention, self.facts, self._unstated, self.account.stated)
         return self.account
 
-    def _without_factors(self, mentions: list[Mention]) -> list[Mention]:
-        """Two figures in a row may state a given between them, as 20 hours a day for 300 days do."""
-        left = list(mentions)
-        daily = [(each,) for each in mentions if re.search(r"(?:an?|per|each|every) day|daily", each.after[:30])]
-        for pair in (*pairwise(mentions), *daily):
-            total = math.prod(next(iter(each.values), 0) for each in pair) * (365 if len(pair) == 1 else 1)
-            for name in self.conditions.given.keys() - self.account.stated:
-                numbers = [float(printed.number) for _, printed in self.facts.settled(name) if printed]
-                if self.topic[name].kind == kinds.TIME and total in numbers:
-                    self.account.stated.add(name)
-                    left = [each for each in left if each not in pair]
-        for pair in combinations(mentions, 2):
-            if all(each in left for each in pair) and any(
-                self._make_up(*pair, name) for name in self.conditions.given.keys() - self.account.stated
-            ):
-                left = [each for each in left if each not in pair]
-        return left
-
-    def _make_up(self, one: Mention, other: Mention, name: str) -> bool:
-        """As a tube 8 m long, with 2 m under water, stands 6 m above it. The given is then stated as well."""
-        pairs = product(one.readings(self.topic[name]), other.readings(self.topic[name]))
-        sums = [abs(a.amount + sign * b.amount) for a, b in pairs if one.units and other.units for sign in (1, -1)]
-        return any(math.isclose(each, abs(amount)) for each in sums for amount, _ in self.facts.settled(name))
+    @property
+    def _unstated(self) -> list[str]:
+        return [name for name in self.conditions.given if name not in self.account.stated]
 
     def _is_harmless(self, mention: Mention) -> bool:
         """A label, a year or an item's number, unless a unit, a symbol or a noun shows it to be more."""
@@ -101,6 +85,8 @@ class FiguresCheck:
             return named.kind == kinds.COUNT and (
                 not self.facts.is_known(named.name) or (is_asked and mention.values == [1])
             )
+        if any(counts(mention, self.facts, name) and self._is(mention, name) for name in self._unstated):
+            return False
         return is_no_data(mention) or self._is_room_temperature(mention) or self._is_in_a_cue(mention)
 
     def _is_in_a_cue(self, mention: Mention) -> bool:
@@ -123,7 +109,8 @@ class FiguresCheck:
         quantity = self.topic[name]
         if quantity.kind == kinds.COUNT or mention.is_ratio:
             is_named = named_by(mention, self.facts) is quantity or self.problem.is_verbatim
-            return (is_named or quantity.kind == kinds.NUMBER) and self.facts.agrees(mention, quantity)
+            is_share = quantity.kind != kinds.COUNT and quantity.kind.si == "1"
+            return (is_named or is_share or counts(mention, self.facts, name)) and self.facts.agrees(mention, quantity)
         is_in_a_currency = name in self.topic.prose.money
         if (self.problem.is_verbatim or is_in_a_currency) and not (mention.units and any(mention.readings(quantity))):
             share = 100 if is_in_a_currency and re.match(r" ?(?:cents?|¢|paise|pence|p)\b", mention.after) else 1
@@ -139,7 +126,7 @@ class FiguresCheck:
         if mention.units or not _is_in_a_formula(mention):
             return False
         units = {spell(parse(each)) for each in requests_in(self.conditions.text.plain()).units}
-        is_si = len(units) > 1 and units <= {each.kind.si for each in self.topic.quantities}
+        is_si = bool(units) and units <= {each.kind.si for each in self.topic.quantities}
         return is_si and any(abs(amount) in map(abs, mention.values) for amount, _ in self.facts.settled(quantity.name))
 
     def _states_a_value(self, mention: Mention) -> bool:
@@ -160,13 +147,15 @@ class FiguresCheck:
             )
         ]
         if open_ones:
-            is_shared = re.search(r"(?i)\bboth\b[^\d.]*$", mention.before)
+            is_shared = re.search(r"(?i)\bboth\b[^\d.]*$", mention.before) or _SHARED.match(mention.after)
+            is_shared = is_shared or re.search(r"= ?\w+ ?= ?$", mention.before)
             names = likeliest(mention, self.facts, open_ones)[: 2 if is_shared else 1]
             self.account.stated.update(names)
             # A radius that has been doubled, or one of two equal values, says nothing about its name.
             is_doubled = mention.is_radius and "diameter" in self.topic[names[0]].label
+            is_by_its_noun = self.topic[names[0]].kind == kinds.COUNT and not named
             equals = [each for each in open_ones if self.topic[each].kind.si == self.topic[names[0]].kind.si]
-            if len(equals) == 1 and names[0] in self.conditions.given and not is_doubled:
+            if len(equals) == 1 and names[0] in self.conditions.given and not (is_doubled or is_by_its_noun):
                 self.account.places[names[0]] = mention.span
         return bool(open_ones)
 
@@ -187,7 +176,7 @@ class FiguresCheck:
             return True
         if (
             facts.is_in_a_table(mention)
-            or self.facts.repeats(mention)
+            or self._repeats(mention)
             or ((mention.is_ratio or mention.units) and facts.has_ratio(mention))
             or facts.has_difference(mention)
         ):
@@ -198,11 +187,26 @@ class FiguresCheck:
                 float(each.number) in mention.values for each in margins
             )
             if is_margin or any(
-                facts.agrees(mention, each) and self._is_meant(mention, each) for each in self.topic.quantities
+                facts.agrees(mention, each) and self._is_meant(mention, each)
+                for each in self.topic.quantities
+                if each.name not in self.account.places
             ):
                 return True
         return not mention.units and any(
             math.isclose(abs(value), each) for value in mention.values for each in self._numbers(mention)
+        )
+
+    def _repeats(self, mention: Mention) -> bool:
+        """A second figure of the same value is something else, unless its words fit or it stands in brackets."""
+        near = senses_in(" ".join(mention.nearby_words))
+        return any(
+            self.facts.agrees(mention, self.topic[name])
+            and (
+                name not in self.account.places
+                or mention.before.endswith("(")
+                or not near.isdisjoint(senses_in(self.topic[name].label) | {"same"})
+            )
+            for name in self.facts.givens
         )
 
     def _is_meant(self, mention: Mention, quantity: Quantity) -> bool:

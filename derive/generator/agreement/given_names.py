@@ -11,11 +11,9 @@ from itertools import combinations
 from derive.errors import InputError
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.rivals import Case, are_alike, likeliest_rival, name_of, rival_key
-from derive.generator.text.glossary import Senses, measures, opposed_word, senses_in, terms_in, unsaid
+from derive.generator.text.glossary import DUTIES, Senses, measures, opposed_word, senses_in, terms_in, unsaid
 from derive.generator.text.phrases import Phrase, Span, sentences_of
 
-_DUTIES = frozenset(("first", "second"))
-"""Either machine may be called the first, so company tells them apart, and words do not."""
 _ENDS_A_CHANGE = re.compile(r"(?i)\b(?:fall|drop|ris|rais|reduc|increas|lower|chang|trimm|cut|slow)\w* (?:\w+ )?to $")
 
 
@@ -55,7 +53,7 @@ class GivenNames:
         return re.sub("⟦(.*?)⟧", r"{{ \1 }}", " ".join(words)).strip(" .")
 
     def _differences(self, one: str, other: str) -> tuple[Senses, Senses]:
-        first, second = self.names[one].senses - _DUTIES, self.names[other].senses - _DUTIES
+        first, second = self.names[one].senses - DUTIES, self.names[other].senses - DUTIES
         return first - second, second - first
 
     def _case_for(self, other: str, keyed: str) -> Case:
@@ -81,7 +79,8 @@ class GivenNames:
         for term in terms:
             if ours & term.senses:
                 return None
-            if is_named and (theirs - unsaid()) & term.senses and (term.start < place or not needs_no_word):
+            is_about_it = term.start < place or " where " in self.text[start + place : start + term.start]
+            if is_named and (theirs - unsaid()) & term.senses and (is_about_it or not needs_no_word):
                 return 0 if needs_no_word else 0.5
         is_unsupported = keyed not in self.facts.rests_on or not ours & senses_in(self.text[:end])
         return 0 if is_unsupported and not needs_no_word else None
@@ -115,15 +114,15 @@ class GivenNames:
 
     def _are_counterparts(self, one: str, other: str) -> bool:
         first, second = (senses_in(self.topic[each].label) for each in (one, other))
-        return first != second and first - _DUTIES == second - _DUTIES
+        return first != second and first - DUTIES == second - DUTIES
 
     def _strangers(self, *exchanged: str) -> int:
         """The values of one duty stand together. This counts those that stand among the other's."""
         renamed, count = dict(zip(exchanged, reversed(exchanged), strict=True)), 0
         for sentence in sentences_of(self.text):
             present = [renamed.get(name, name) for name, each in self.phrases.items() if each.sentence == sentence]
-            duties = [senses_in(self.topic[name].label) & _DUTIES for name in present]
-            count += min(duties.count(frozenset([each])) for each in _DUTIES)
+            duties = [senses_in(self.topic[name].label) & DUTIES for name in present]
+            count += min(duties.count(frozenset([each])) for each in DUTIES)
         return count
 
     def _keep_wrong_company(self, one: str, other: str) -> bool:

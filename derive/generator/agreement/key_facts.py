@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import product
 
 from derive.generator.statements.relations import proportion_of
+from derive.generator.text.glossary import DUTIES, senses_in
 from derive.generator.text.mentions import Mention
 from derive.generator.variants.posing import Task
 from derive.generator.variants.variant import Variant
@@ -102,7 +103,7 @@ class KeyFacts:
             nodes = list(walk(relation.equation))
             plain = [float(each.text) for each in nodes if isinstance(each, Number)]
             plain += [each.value for each in nodes if isinstance(each, Constant) and not any(each.dimension)]
-            if proportion := proportion_of(relation.equation):
+            if not mention.is_in_points and (proportion := proportion_of(relation.equation)):
                 plain += _ways_to_say(float(proportion[1]))
             measured = [each.value for each in nodes if isinstance(each, Constant)]
             readings = [
@@ -127,6 +128,18 @@ class KeyFacts:
             (self.topic[name], one, other)
             for (name, one), (like, other) in product(fixed(self.parts), fixed(self._so_far))
             if self.topic[name].kind == self.topic[like].kind and (name, one) != (like, other)
+        ]
+
+    def forerunners(self, name: str) -> list[float]:
+        """The fixed values from which this given may have been changed: an earlier part's, or the first duty's."""
+        own = senses_in(self.topic[name].label)
+        firsts = {each for each in self.topic.by_name if senses_in(self.topic[each].label) ^ own == DUTIES}
+        return [
+            outcome.amount(each)
+            for task, outcome in self._so_far
+            for each in task.given
+            if (each in firsts and "second" in own) or (each == name and (task, outcome) not in self.parts)
+            if not self._is_drawn(each, task, outcome)
         ]
 
     def has_ratio(self, mention: Mention) -> bool:

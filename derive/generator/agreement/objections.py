@@ -14,6 +14,7 @@ from derive.generator.agreement.figure_names import (
     named_by,
     shares_words,
 )
+from derive.generator.agreement.implied_givens import is_changed_the_other_way
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.text.mentions import Mention
 from derive.maths.numbers import plain
@@ -46,6 +47,12 @@ def line_for(mention: Mention, quantity: Quantity, times: float = 1) -> str:
 
 def refuse_if_contradicting(mention: Mention, facts: KeyFacts, unstated: Sequence[str]) -> None:
     named = named_by(mention, facts)
+    for name in (each for each in unstated if is_changed_the_other_way(each, mention, facts)):
+        raise InputError(
+            f'text: it says that something {"rises" if mention.change > 0 else "falls"} by "{mention}", but '
+            f"{as_keyed(facts, facts.topic[name])}. Correct given. If the figure means something else, "
+            f'add unused = ["{mention}"].'
+        )
     if named:
         matters = named.name in facts.givens or facts.sets_aside(named.name)
         suspects = [named.name] * (matters and not facts.agrees(mention, named))

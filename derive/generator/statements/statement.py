@@ -1,5 +1,6 @@
 """The statement of a variant and the prompts of its parts. Whatever the solution uses, these state."""
 
+import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -7,12 +8,17 @@ from dataclasses import dataclass, replace
 from derive.document.blocks import Blocks, Paragraph
 from derive.document.text import Inline, Text, joined, listed
 from derive.generator.agreement.audit import audit_of
+from derive.generator.agreement.key_facts import KeyFacts
+from derive.generator.agreement.rivals import name_of
 from derive.generator.authoring.problem import Conditions
 from derive.generator.statements.answer_lines import count_remark
 from derive.generator.statements.curves import curve_blocks
 from derive.generator.statements.relations import relation_in_words
 from derive.generator.statements.sentences import Composer, sentence
 from derive.generator.text.author_text import AuthorText
+from derive.generator.text.glossary import senses_in
+from derive.generator.text.paraphrases import is_said
+from derive.generator.text.phrases import sentences_of
 from derive.generator.variants.posing import Task
 from derive.generator.variants.variant import Variant
 from derive.maths.numbers import rounded
@@ -171,6 +177,7 @@ class _Writer:
         meanings = self._said(composer, self.conventions[self.tasks.index(task)])
         meanings += self._once([composer.bounds(each) for each in task.judgements if each.is_stated])
         is_asked = wording.asks or bool(wording and base.text.leads_on) or self.problem.is_verbatim
+        is_asked = is_asked or self._ends_on_the_unknowns(task, wording)
         # What is meant by an unknown is best said once it has been asked for.
         conditions, meanings = (conditions + meanings, ()) if is_asked else (conditions, meanings)
         own = (
@@ -184,6 +191,14 @@ class _Writer:
         notes = {name: count_remark(self.variant, self.tasks.index(task), name) for name in task.find}
         request = () if is_asked else composer.request(task.find, notes, task.judgements, task.part.is_choice)
         return text, request + self._added(meanings, is_condition=True) + self._added(_which_root(outcome))
+
+    def _ends_on_the_unknowns(self, task: Task, wording: AuthorText) -> bool:
+        """As in "Size the jets"."""
+        words = wording.plain()
+        last, facts = words[slice(*sentences_of(words)[-1])], KeyFacts(self.variant, [task])
+        if not wording or self.problem.has_bank_text or task.judgements:
+            return False
+        return not re.search(r"\d|⟦", last) and all(name_of(name, facts).is_in(senses_in(last)) for name in task.find)
 
     @property
     def _shown(self) -> set[str]:
@@ -235,6 +250,8 @@ class _Writer:
         used = self._used(conditions)
         # A composed phrase says how an angle is measured, and which friction factor it gives. An author may not.
         in_own_words = set() if self.problem.has_bank_text else used & self.audit.stated[conditions]
+        # A right angle is the same from either side, and is mostly stated in words.
+        in_own_words -= {name for name in used if str(outcome.question.given.get(name)) == "90 deg"}
         words = conditions.text.plain().lower()
         due = asked | in_own_words | {name for name in shown if self.topic[name].kind != kinds.ANGLE}
 
@@ -250,9 +267,19 @@ class _Writer:
                 )
             return not (asked | used if convention.only_if_named else due).isdisjoint(convention.names)
 
+        cued = [each.condition for each in self.topic.prose.cues if each.means in self._stated(conditions)]
         return [
-            each for each in self.topic.prose.conventions if is_due(each) and self.audit.vouched.isdisjoint(each.names)
+            each
+            for each in self.topic.prose.conventions
+            if is_due(each) and self.audit.vouched.isdisjoint(each.names)
+            if not (each.condition and each.condition in cued) and not self._is_said(each.says, conditions)
         ]
+
+    def _is_said(self, sentence: str, conditions: Conditions) -> bool:
+        """By the opening, or by the part. What holds for all parts may be said by the only one."""
+        base = self.problem.base
+        own = self.tasks[0].part.adds if conditions is base and len(self.problem.parts) == 1 else conditions
+        return any(is_said(sentence, each.text.plain()) for each in {base, own})
 
     def _stated_laws(self, outcome: Outcome, stated: Collection[str]) -> Text:
         laws = [law for law in outcome.plan.shown_laws if law.is_stated and law.key not in stated]
@@ -269,8 +296,11 @@ class _Writer:
         system, units, stated = outcome.plan.system, outcome.question.units, self._stated(conditions)
         relations = [each for each in conditions.relations if each.text not in stated]
         related = tuple(piece for each in relations for piece in relation_in_words(system, each, units))
+        sentences = {each.name: each.says for each in system.assumptions if not each.choice}
+        sentences |= {each.name: f"neglect {each.neglects}" if each.neglects else each.says for each in system.defaults}
         words = f"{self.problem.base.text.plain()} {conditions.text.plain()}".lower()
         quoted = {each.name for each in system.assumptions if each.says.lower() in words}
+        quoted |= {name for name in premises & sentences.keys() if self._is_said(sentences[name], conditions)}
         assumed = premise_sentences(system, premises - quoted, units)
         return (*related, *assumed, *(" ",) * bool(assumed))
 

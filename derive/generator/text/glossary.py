@@ -8,6 +8,8 @@ from derive.model.teaching import phrase_pattern
 from derive.topic_files.quantities import catalogue
 
 Senses = frozenset[str]
+DUTIES = frozenset(("first", "second"))
+"""Either machine may be called the first, so company tells them apart, and words do not."""
 _CHANCE_SHARE = 1 / 3
 """Other languages share some words with English."""
 

@@ -1,8 +1,15 @@
 """Figures that are no data: labels, years, marks and the numbers of items."""
 
+import math
 import re
+from contextlib import suppress
+from itertools import pairwise
 
-from derive.generator.text.mentions import Mention
+from derive.errors import InputError
+from derive.generator.text.mentions import Mention, mentions_in
+from derive.model.numerals import tidy
+from derive.model.spelling import parse, spell
+from derive.model.units import factor, kind_of_unit
 
 _LABEL = re.compile(
     r"(?i:\b(?:fig(?:ure)?s?|tables?|questions?|problems?|examples?|exercises?|chapters?|sections?|points?|stations?"
@@ -20,6 +27,7 @@ _COUNTED = re.compile(
 )
 _YEARS = range(1950, 2050)
 _MOST_IN_A_LABEL = 20
+_AS_BOOKS_ROUND = 0.003
 
 
 def is_no_data(mention: Mention) -> bool:
@@ -28,6 +36,8 @@ def is_no_data(mention: Mention) -> bool:
         return True  # The mains.
     if before.endswith("[") and re.match(r" ?M?\]", after):
         return True  # Marks.
+    if _defines_a_unit(mention):
+        return True
     if mention.units or mention.symbol or mention.is_ratio:
         return False
     if _NO_DATA.match(after) or (_COUNTED.match(after) and all(each.is_integer() for each in mention.values)):
@@ -37,6 +47,18 @@ def is_no_data(mention: Mention) -> bool:
     # In "pumps 50 litros" the noun is a verb.
     is_counting = max(mention.values, default=0) > _MOST_IN_A_LABEL and re.search(r"(?i)\bpumps $", before)
     return bool((_LABEL.search(before) and not is_counting) or _is_a_whole_label(mention))
+
+
+def _defines_a_unit(mention: Mention) -> bool:
+    """Either side of "1 hp = 746 W", if it is what derive takes the unit to be."""
+    for one, other in pairwise(mentions_in(mention.text) if "=" in mention.before + mention.after else ()):
+        is_equation = one.values == [1] and mention.text[one.span[1] : other.start].strip() == "="
+        if is_equation and mention in (one, other) and one.units and other.units:
+            with suppress(InputError):
+                kind = kind_of_unit(tidy(other.units[0]))
+                unit, size = (factor(kind, spell(parse(tidy(each.units[0])))) for each in (one, other))
+                return any(math.isclose(unit, size * each, rel_tol=_AS_BOOKS_ROUND) for each in other.values)
+    return False
 
 
 def _is_a_whole_label(mention: Mention) -> bool:

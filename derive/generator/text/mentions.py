@@ -60,10 +60,13 @@ _CHANGE = re.compile(
 _COMPARED = re.compile(
     r"(?i) ?(?:%|per ?cent)? (?:(?P<up>more|greater|higher|larger|faster|above)|less|lower|smaller|slower|below)\b"
 )
+_ADDED = re.compile(r" (?:more|further|additional|extra)\b(?! than)")
 _RADIUS = re.compile(r"(?i)radius\b|\b(?:radii|rayon|radio|raio)\b")
 _PER_CENT = (("%",), ("percent",), ("per cent",))
 _RELATIVE_DENSITY = re.compile(r"(?i)\b(?:specific gravity|relative density|sp\.? ?gr|s\.? ?g)\b[^,;\d]{0,30}$")
 _DATUM = re.compile(r"(?i) ?\(?(?:abs|absolute|gauge|gage|vacuum)\)?$|(?<=psi|bar)[ag]$")
+_SEEN = 80
+"""How many characters on each side of a figure are read."""
 _MOST_UNIT_WORDS = 5
 _SMALL_SHARE = 0.2
 
@@ -73,11 +76,18 @@ class Mention:
     typed: str
     numbers: tuple[str, ...]
     """More than one where a comma or a point could be either a decimal sign or a separator."""
-    before: str
-    after: str
+    text: str
     start: int
     is_in_words: bool = False
     is_ratio: bool = False
+
+    @cached_property
+    def before(self) -> str:
+        return self.text[max(self.start - _SEEN, 0) : self.start]
+
+    @cached_property
+    def after(self) -> str:
+        return self.text[self.start + len(self.typed) :][:_SEEN]
 
     @cached_property
     def next_words(self) -> list[str]:
@@ -157,8 +167,15 @@ class Mention:
 
     @cached_property
     def change(self) -> int:
+        if not (self.units or self.is_ratio) and _ADDED.match(self.after):
+            return 1
         compared = _COMPARED.match(self.after) if self.is_ratio or self.units[:1] in _PER_CENT else None
         return (1 if compared["up"] else -1) if compared else change_after(self.before)
+
+    @property
+    def is_in_points(self) -> bool:
+        """A rise of 12 percentage points is none of 12 per cent."""
+        return bool(re.match(r" ?(?:%|per ?cent(?:age)?)? ?points\b", self.after))
 
     @cached_property
     def _is_a_loss(self) -> bool:
@@ -251,12 +268,11 @@ def mentions_in(words: str) -> list[Mention]:
             numbers = (typed.replace(",", ""), typed.replace(",", "."))
         elif re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", typed) and re.search(r"\d,\d\d?(?!\d)", text):
             numbers = (typed.replace(".", ""), typed)
-        before, after = text[max(figure.start() - 80, 0) : figure.start()], text[figure.end() : figure.end() + 80]
         is_ratio = bool(
             figure["parts"]
             or ":" in typed
             or re.match("twice|thrice|doubled?$|tripled?$", word)
-            or after.startswith(" times")
+            or text.startswith(" times", figure.end())
         )
-        found.append(Mention(typed, numbers, before, after, figure.start(), not figure["digits"], is_ratio))
+        found.append(Mention(typed, numbers, text, figure.start(), not figure["digits"], is_ratio))
     return found
