@@ -21,7 +21,7 @@ RANKS = {
     "occasional": 1.8,  # The same, but it gives way to a shortcut.
     "unfamiliar": 2.2,  # It must save two steps,
     "rare": 3,  # three,
-    "last-resort": 4.5,  # or more.
+    "last-resort": 8,  # or a whole solution.
 }
 """How many ordinary steps a law is worth when routes are compared."""
 

@@ -125,7 +125,7 @@ def test_every_paraphrase_belongs_to_a_sentence_that_a_topic_has():
 
 MODEL = "A model under 9 m gives 22 kW at 720 rpm. The prototype works under 50 m."
 TESTED = {"H1": "9 m", "P1": "22 kW", "N1": "720 rpm", "H2": "50 m", "eta1": "88 %"}
-WORN = {"eta1": "63 %", "Q1": "95 L/s", "H1": "52 m", "H2": "52 m"}
+WORN = {"eta1": "63 %", "Q1": "95 L/s", "H1": "52 m", "H2": "52 m", "eta_motor": "94 %"}
 
 
 @pytest.mark.parametrize(
