@@ -10,13 +10,15 @@ from derive.generator.text.phrases import asked_for, items_of, numbered_items
 from derive.model.kinds import COUNT
 
 _NO_NUMBER = re.compile(r"(?i)\b(?:sketch|draw|plot|explain|comment|discuss|describe|why|derive|define|show|justify)\b")
+_AS_BEFORE = re.compile(r"(?i)(?:it|them|the same)\b")
 
 
 def mistaken(question: str, facts: KeyFacts, vouched: Collection[str]) -> Iterator[str]:
     """Unknowns that the words suit less well than another that could be found."""
     unknowns = [name for task, _ in facts.parts for name in task.find]
     names = {each.name: name_of(each.name, facts) for each in facts.topic.named_quantities}
-    items, whole = list(map(senses_in, items_of(question))), senses_in(question)
+    items = [senses_in(each) for each in items_of(question) if not _AS_BEFORE.match(each)]
+    whole = senses_in(question)
     for keyed in (each for each in unknowns if each not in vouched):
         if not re.fullmatch("[a-z]+", keyed) and re.search(rf"(?<![\w/]){re.escape(keyed)}(?![\w/])", question):
             continue  # It is asked for by its symbol.

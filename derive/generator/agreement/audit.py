@@ -105,8 +105,10 @@ def _audit(variant: Variant) -> Audit:
 
 
 def _misnamed(account: Account, facts: KeyFacts, vouched: Collection[str]) -> Iterator[str]:
-    phrases = phrases_of(account.text, [*(each.span for each in account.figures), *account.places.values()])
-    names = GivenNames(account.text, account.places, phrases, facts)
+    # "Single" in "the stroke of a single-acting pump is" does not end the words that lead to the next figure.
+    figures = [each.span for each in account.figures if not each.is_an_adjective or each in account.relations.values()]
+    phrases = phrases_of(account.text, [*figures, *account.places.values()])
+    names = GivenNames(account, phrases, facts)
     if not is_english(account.text):
         yield from names.exchanged(vouched, by_company_only=True)
         return

@@ -22,6 +22,9 @@ from derive.model.topic import Topic
 from derive.solver import Outcome, work_out
 from derive.solver.question import Question
 
+_ASKS = re.compile(rf"(?i){REQUEST_VERB}|\b(?:should|must|ought)\b")
+"""A cue that runs across these words is part of a question."""
+
 
 def cued(words: str, facts: KeyFacts, places: Mapping[str, Span]) -> tuple[set[str], list[str]]:
     """What the topic's cues show the text to state, and where they show it to differ from the key."""
@@ -30,7 +33,7 @@ def cued(words: str, facts: KeyFacts, places: Mapping[str, Span]) -> tuple[set[s
         start, end = places.get(cue.name, (0, 0))
         figure = words[start:end] if words[start : start + 1].isdigit() and "#" in cue.pattern.pattern else ""
         text = " ".join((f"{words[:start]}#{words[end:]}" if figure else words).split())
-        matches = (each for each in cue.pattern.finditer(text) if not re.search(f"(?i){REQUEST_VERB}", each[0]))
+        matches = (each for each in cue.pattern.finditer(text) if not _ASKS.search(each[0]))
         found = next((each for each in matches if not is_denied(text, each.start())), None)
         if found and cue.is_assumption and not cue.is_denial and facts.topic.assumption(cue.name).choice:
             stated.add(cue.name)  # Its words are loose, so they only confirm. A choice that none confirms is reported.
@@ -39,7 +42,7 @@ def cued(words: str, facts: KeyFacts, places: Mapping[str, Span]) -> tuple[set[s
         elif found and (cue.is_assumption or cue.value) and not cue.is_denial:
             stated.add(cue.name)
         elif found and cue.condition:
-            stated.add(cue.means)
+            stated |= {cue.means, *[cue.name] * ("<" not in cue.means and ">" not in cue.means)}
             stated |= {each.text for each in facts.relations if set(names(each.equation)) == set(cue.condition.names)}
     return stated, warnings
 

@@ -43,6 +43,8 @@ class Account:
     relations: dict[Relation, Mention] = field(default_factory=dict)
     figures: list[Mention] = field(default_factory=list)
     """All that are data."""
+    unstated: list[str] = field(default_factory=list)
+    """Its own givens that it has no figure for."""
 
 
 class FiguresCheck:
@@ -72,6 +74,7 @@ class FiguresCheck:
             refuse_if_contradicting(mention, self.facts, self._unstated)
             if not self._follows(mention):
                 self.account.warnings += unused_figure(mention, self.facts, self._unstated, self.account.stated)
+        self.account.unstated = self._unstated
         return self.account
 
     @property
@@ -153,7 +156,7 @@ class FiguresCheck:
             self.account.stated.update(names)
             # A radius that has been doubled, or one of two equal values, says nothing about its name.
             is_doubled = mention.is_radius and "diameter" in self.topic[names[0]].label
-            is_by_its_noun = self.topic[names[0]].kind == kinds.COUNT and not named
+            is_by_its_noun = self.topic[names[0]].kind == kinds.COUNT
             equals = [each for each in open_ones if self.topic[each].kind.si == self.topic[names[0]].kind.si]
             if len(equals) == 1 and names[0] in self.conditions.given and not (is_doubled or is_by_its_noun):
                 self.account.places[names[0]] = mention.span

@@ -9,6 +9,7 @@ from contextlib import suppress
 from itertools import combinations
 
 from derive.errors import InputError
+from derive.generator.agreement.figures_check import Account
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.rivals import Case, are_alike, likeliest_rival, name_of, rival_key
 from derive.generator.text.glossary import DUTIES, Senses, measures, opposed_word, senses_in, terms_in, unsaid
@@ -18,9 +19,10 @@ _ENDS_A_CHANGE = re.compile(r"(?i)\b(?:fall|drop|ris|rais|reduc|increas|lower|ch
 
 
 class GivenNames:
-    def __init__(self, text: str, places: Mapping[str, Span], phrases: Mapping[Span, Phrase], facts: KeyFacts) -> None:
-        self.text, self.places, self.facts, self.topic = text, places, facts, facts.topic
-        self.phrases = {name: phrases[span] for name, span in places.items()}
+    def __init__(self, account: Account, phrases: Mapping[Span, Phrase], facts: KeyFacts) -> None:
+        self.text, self.places, self.facts, self.topic = account.text, account.places, facts, facts.topic
+        self.unstated = set(account.unstated)
+        self.phrases = {name: phrases[span] for name, span in self.places.items()}
         self.names = {each.name: name_of(each.name, facts) for each in self.topic.named_quantities}
 
     def exchanged(self, vouched: Collection[str], by_company_only: bool = False) -> Iterator[str]:
@@ -36,10 +38,13 @@ class GivenNames:
 
     def misnamed(self, vouched: Collection[str]) -> Iterator[str]:
         for keyed in (each for each in self.places if each not in vouched and not self.phrases[each].is_a_term):
-            others = (each for each in self.names if each not in self.facts.givens)
+            others = (each for each in self.names if each not in self.facts.givens - self.unstated)
             alike = (each for each in others if are_alike(self.topic[keyed], self.topic[each]))
             phrase, vouch = self.phrases[keyed], f"If it is right, call it the {self.names[keyed].label} in the text."
-            if meant := likeliest_rival(self.facts, keyed, {name: self._case_for(name, keyed) for name in alike}):
+            cases = {name: self._case_for(name, keyed) for name in alike}
+            # A given that the text leaves out is a rival only where the words name it.
+            cases = {name: case for name, case in cases.items() if (case or 0) >= 1 or name not in self.unstated}
+            if meant := likeliest_rival(self.facts, keyed, cases):
                 yield (
                     f'text: "{self._quoted(phrase)}" reads like {self.names[meant]}, but the key takes it as '
                     f"{self.names[keyed]}. Rename it in given. {vouch}"

@@ -1,4 +1,4 @@
-"""Givens that a text leaves the student to work out: from a change, from two levels, or from hours and days."""
+"""Givens that a text leaves the student to work out: from a change, two levels, a list, or hours and days."""
 
 import math
 import re
@@ -27,7 +27,7 @@ def implied_givens(figures: Sequence[Mention], unstated: Collection[str], facts:
     """No figure serves twice."""
     used: list[Mention] = []
     for name in unstated:
-        ways = (_changes, _running_times, _sums)
+        ways = (_changes, _running_times, _sums, _lists)
         found = (each for way in ways for each in way(name, [each for each in figures if each not in used], facts))
         if implied := next(found, None):
             used += implied.figures
@@ -72,6 +72,21 @@ def _sums(name: str, figures: Sequence[Mention], facts: KeyFacts) -> Iterator[Im
         sums = [a.amount + sign * b.amount for a, b in readings for sign in ((-1,) if are_levels else (1, -1))]
         if any(math.isclose(abs(each), abs(amount)) for each in sums for amount, _ in facts.settled(name)):
             yield Implied(name, pair, are_levels)
+
+
+def _lists(name: str, figures: Sequence[Mention], facts: KeyFacts) -> Iterator[Implied]:
+    """Loss coefficients of "0.5 for the entrance, 0.3 for each of four elbows and 1.0 for the exit"."""
+    bare = [each for each in figures if each.values and not each.units and not each.is_ratio]
+    items = [each for each in bare if not each.is_in_words]
+    if len(items) < 2 or facts.topic[name].kind != kinds.NUMBER:
+        return
+    terms = {each: each.values[0] for each in items}
+    for count in (each for each in bare if each.is_in_words):
+        is_of_the_last = re.search(r"\beach of (?:the )?$", count.before)
+        side = [each for each in items if (each.start < count.start) == bool(is_of_the_last)] or items
+        terms[min(side, key=lambda each: abs(each.start - count.start))] *= count.values[0]
+    if any(_is_close(sum(terms.values()), amount) for amount, _ in facts.settled(name)):
+        yield Implied(name, tuple(bare), True)
 
 
 def _is_close(one: float, other: float) -> bool:

@@ -2,12 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from derive.generator.agreement.key_facts import KeyFacts, as_numbers
 from derive.generator.agreement.rivals import are_alike, name_of
 from derive.generator.statements.relations import proportion_of
-from derive.generator.text.glossary import senses_in, terms_in
+from derive.generator.text.glossary import Senses, measures, senses_in, terms_in
 from derive.generator.text.mentions import Mention
 from derive.generator.text.phrases import Phrase, Span
 from derive.maths.tree import names
@@ -19,28 +19,32 @@ _NAMES_ITS_REFERENCE = re.compile(r" ?(?:times|of|the|its|that|this|as|\w+ than)
 def misdirected(stated: Mapping[Relation, Mention], phrases: Mapping[Span, Phrase], facts: KeyFacts) -> Iterator[str]:
     for relation, mention in stated.items():
         phrase = phrases[mention.span]
-        if fault := _other_reference(relation, phrase, facts) or _other_way(relation, mention, phrase, facts):
+        held = names(relation.equation)
+        clause = mention.text[phrase.sentence[0] : mention.start].rpartition(" and ")[2]
+        reference = _misread(held[1:], held, phrase.after, facts) if _NAMES_ITS_REFERENCE.match(phrase.after) else ""
+        subject = _misread([each for each in held[:1] if each not in facts.givens], held, clause, facts, measures())
+        if fault := reference or subject or _other_way(relation, mention, phrase, facts):
             yield (
                 f'text: {fault}, but the key has "{relation.text}". Correct where. If it is right, add '
                 f'stated = ["{relation.text}"].'
             )
 
 
-def _other_reference(relation: Relation, phrase: Phrase, facts: KeyFacts) -> str:
+def _misread(
+    suspects: Sequence[str], held: Sequence[str], text: str, facts: KeyFacts, granted: Senses = frozenset()
+) -> str:
     """As in "a fifth of the gross head", where the key takes a fifth of the net head."""
-    held, words = names(relation.equation), senses_in(phrase.after)
-    values = facts.parts[0][1].best.values
-    for keyed in held[1:] if _NAMES_ITS_REFERENCE.match(phrase.after) else ():
+    words, values = senses_in(text) | granted, facts.parts[0][1].best.values
+    for keyed in suspects:
         own = name_of(keyed, facts).senses
         for other in (each for each in facts.topic.named_quantities if each.name in values and each.name not in held):
             rival = name_of(other.name, facts)
             if (
                 are_alike(other, facts.topic[keyed])
                 and own & rival.senses & words
-                and (rival.senses - own) & words
+                and rival.senses.difference(*(name_of(each, facts).senses for each in held)) & words
                 and not (own - rival.senses) & words
                 and rival.is_in(words, own)
-                and not any(name_of(each, facts).senses & (rival.senses - own) for each in held)
                 and not math.isclose(values[other.name], values.get(keyed, 0))
             ):
                 return f"it seems to refer to {other.name} (the {rival.label})"

@@ -23,7 +23,7 @@ _NO_DATA = re.compile(
 )
 _COUNTED = re.compile(
     r"(?i) (?:\w+ )?(?:reservoirs|tanks|gauges|pipes|ends|points|puntos|punkte|cases|ways|levels|surfaces"
-    r"|sheets|streams|halves|parts|strokes|edges|faces)\b"
+    r"|sheets|streams|halves|parts|strokes|edges|faces)\b| (?:geometrically similar|homologous)\b"
 )
 _YEARS = range(1950, 2050)
 _MOST_IN_A_LABEL = 20

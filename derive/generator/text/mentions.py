@@ -44,7 +44,7 @@ _FIGURE = re.compile(
     rf"|\b(?:(?P<mixed>{_CARDINAL})[ -]and[ -]a[ -]half"
     rf"|(?P<parts>(?:(?:an?|{_CARDINAL})[ -](?=(?:third|fourth|fifth|sixth|eighth|tenth)s?"
     r" (?:of|the|full|scale|size|power|root)\b)"
-    rf"|(?<=by )(?:an?|{_CARDINAL})[ -]"
+    rf"|(?<=by )(?:an?|{_CARDINAL})[ -]|(?:{_CARDINAL})-"
     rf"|(?:(?:an?|{_CARDINAL})[ -])?(?=half|halved|quarter))(?:{'|'.join(_PARTS)}))s?"
     rf"|(?P<words>(?:{_CARDINAL}|{_SCALE})(?:(?:[ -]|(?<=[dn]) and )(?:{_CARDINAL}|{_SCALE}))*)"
     rf"|(?P<multiple>{'|'.join(_MULTIPLES)}))\b",
@@ -171,6 +171,10 @@ class Mention:
             return 1
         compared = _COMPARED.match(self.after) if self.is_ratio or self.units[:1] in _PER_CENT else None
         return (1 if compared["up"] else -1) if compared else change_after(self.before)
+
+    @property
+    def is_an_adjective(self) -> bool:
+        return self.is_in_words and not self.units and bool(re.match(r"-| (?:acting|stage|jet)\b", self.after))
 
     @property
     def is_in_points(self) -> bool:

@@ -31,7 +31,8 @@ class Phrase:
 
     @property
     def words(self) -> str:
-        return f"{self.before} # {self.after}"
+        is_a_length = self.after.strip() == "of"  # Another figure follows, as in "650 m of 200 mm pipe".
+        return f"{self.before} # {'long' if is_a_length else self.after}"
 
     @property
     def is_a_term(self) -> bool:

@@ -29,7 +29,7 @@ _IMPLIED_UNITS = {
     r"(?i)\bas an? (?:fraction|decimal)\b(?! of)": "1",
     r"(?i)(?<!metric )(?<![\d⟧] )(?<![\d⟧] brake )\b(?:horse[ -]?power|[bwsi]hp|(?:[bwsi]\. ?)?h\. ?p)\b": "hp",
 }
-_NOT_UNITS = re.compile(r"(?i)turn|days?|years?|weeks?|cycles?|rotation|the|second|atmosphere|t|[a-l]|i+")
+_NOT_UNITS = re.compile(r"(?i)turn|(?:an? )?(?:days?|years?|weeks?)|cycles?|rotation|the|second|atmosphere|t|[a-l]|i+")
 """Words that follow "in", or stand in brackets, without asking for a unit."""
 
 

@@ -12,13 +12,18 @@ _MOST_STEPS = 40
 
 
 def fitted(
-    space: DesignSpace, start: Settings, pins: Mapping[str, float], held: frozenset[str], within: float
+    space: DesignSpace,
+    start: Settings,
+    pins: Mapping[str, float],
+    held: frozenset[str],
+    within: float,
+    loosened: bool = False,
 ) -> Settings | None:
-    """`held` choices do not move. None if the search fails."""
+    """`held` choices do not move. If `loosened`, the others all move alike. None if the search fails."""
     direct = {name: value for name, value in pins.items() if name in space.choices and not space.choices[name].draw.of}
     targets = {name: value for name, value in pins.items() if name not in direct and name not in space.system.fixed}
     try:
-        return _Fit(space, start | direct, targets, held | direct.keys()).run(within)
+        return _Fit(space, start | direct, targets, held | direct.keys(), loosened).run(within)
     except UNDEFINED:
         return None
 
@@ -26,12 +31,16 @@ def fitted(
 class _Fit:
     """Levenberg-Marquardt steps of least length, in which a choice with a wide range moves most."""
 
-    def __init__(self, space: DesignSpace, settings: Settings, targets: Values, held: frozenset[str]) -> None:
+    def __init__(
+        self, space: DesignSpace, settings: Settings, targets: Values, held: frozenset[str], loosened: bool
+    ) -> None:
         self.space, self.settings, self.targets = space, settings, targets
         self.order = space.order_for(
             frozenset((*targets, *(name for rule in space.constraints for name in rule.names)))
         )
         self.weights = {name: 0 if name in held else choice.freedom**2 for name, choice in space.choices.items()}
+        if loosened:
+            self.weights = {name: float(bool(each)) for name, each in self.weights.items()}
         self.values = space.build(settings, self.order)
         self.knees = [_knee(*sides) for sides in self._sides(self.values)]
 

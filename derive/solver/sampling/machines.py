@@ -6,6 +6,7 @@ import random
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
+from itertools import product
 
 from derive.document.text import listed
 from derive.errors import UnsolvableError
@@ -57,9 +58,9 @@ class Machine:
 def machine_with(system: System, pins: Mapping[str, float]) -> Machine | None:
     """A machine near the middle of the usual ranges that has the pinned values."""
     space, spread = design_space_of(system), random.Random(1)
-    for attempt in range(_STARTS_TO_STEER if system.topic.steered else _STARTS):
+    for loosened, attempt in product((False, True), range(_STARTS_TO_STEER if system.topic.steered else _STARTS)):
         start = {name: each.at(spread.random()) for name, each in space.choices.items()} if attempt else space.middle
-        if settings := fitted(space, start, pins, frozenset(), 1e-13):
+        if settings := fitted(space, start, pins, frozenset(), 1e-13, loosened):
             with suppress(*UNDEFINED):
                 return Machine(space, steered(space, settings, pins, frozenset(), 1e-13, spread))
     return None

@@ -178,3 +178,10 @@ WORN = {"eta1": "63 %", "Q1": "95 L/s", "H1": "52 m", "H2": "52 m", "eta_motor":
 def test_a_given_that_is_left_to_the_student_is_still_checked(message, build, slip, right, folder):
     assert message in folder.attempt(build(slip)).err
     assert "text:" not in folder.attempt(build(right)).err and folder.ran.status == 0
+
+
+def test_a_relation_far_from_the_usual_machine_is_solved(folder):
+    given = {"Q1": "100 L/s", "H1": "50 m", "eta1": "70 %", "H2": "40 m", "eta2": "75 %", "eta_motor": "90 %"}
+    papers = folder.build(sheet("energy", "It is throttled.", given, "P_saved:kW", where="Q2 = 0.75*Q1"))
+    saved = 9.81 * (0.1 * 50 / 0.7 - 0.075 * 40 / 0.75) / 0.9
+    assert papers[0]["problems"][0]["parts"][0]["answers"]["P_saved"]["value"] == pytest.approx(saved, rel=1e-4)

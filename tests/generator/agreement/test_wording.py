@@ -53,7 +53,39 @@ def two_strokes(second, **keys):
     return "\n".join([sheet("reciprocating", "A pump draws water.", SUCTION, [], **keys), first, later])
 
 
+COEFFICIENTS = "Allow 0.5 for the entrance, 0.3 for each of four elbows and 1.0 for the exit."
+LINE = {"Q": "55 L/s", "H_static": "35 m", "l": "900 m", "d": "200 mm", "f_darcy": "0.02"}
+BUCKETS = {"u": "32 m/s", "Q": "0.8 m3/s", "H": "260 m", "deflection": "165 deg"}
 SLIPS = {
+    'no use of "four"': tuple(sheet("system", COEFFICIENTS, LINE | {"K_minor": each}, "H") for each in ("1.8", "2.7")),
+    "reads like C_v": tuple(
+        sheet("pelton", "Take the coefficient of velocity as 0.98.", BUCKETS | each, "P_runner")
+        for each in ({"k": "0.98", "C_v": "0.95"}, {"C_v": "0.98"})
+    ),
+    '"to the tangent" beside': tuple(
+        sheet("francis", "The guide vanes are at 40° to the tangent.", {"Vf1": "9 m/s", name: "40 deg"}, "Vw1")
+        for name in ("alpha_from_radial", "alpha")
+    ),
+    "reads like L (": tuple(
+        sheet(
+            "reciprocating",
+            "The bore and stroke of a single-acting pump are 140 mm and 280 mm.",
+            {"acting": "1", "D": "140 mm", name: "280 mm", "N": "40 rpm"},
+            "Q_th",
+        )
+        for name in ("r", "L")
+    ),
+    "refer to Vr": tuple(
+        sheet(
+            "propulsion",
+            "The water leaves, relative to the craft, at twice its speed. Its intake faces forwards.",
+            {"u": "9 m/s", "F": "12 kN"},
+            "Q",
+            assume="forward-intake",
+            where=f"{name} = 2*u",
+        )
+        for name in ("V", "Vr")
+    ),
     'Put acting = "2"': tuple(
         sheet(
             "reciprocating",
@@ -364,6 +396,8 @@ def test_a_specific_weight_is_compared_with_the_density_and_gravity(folder):
         ("centrifugal", "It loses three-quarters of a metre.", SUMP | {"h_fs": "0.75 m", "h_s": "2 m"}, "NPSH_a"),
         ("reciprocating", "Neglecting the rod, find the slip.", PISTON | {"acting": "2", "Q": "4.5 L/s"}, "slip"),
         ("energy", "Power costs Rs. 7.50 per kWh.", {"E_saved": "90000 kWh", "tariff": "7.5"}, "cost_saved"),
+        ("centrifugal", "How much power is used in a year like this?", DUTY, "P_shaft"),
+        ("similarity", "Two geometrically similar pumps are tested.", MODEL | {"scale": "4"}, "Q2"),
         ("centrifugal", "It has a pair of gauges.", DUTY, "P_shaft"),
         ("rotary", "Its displacement is 80 cm³/rev.", {"displacement": "80 cc/rev", "N": "1000 rpm"}, "Q_th"),
         ("francis", "Find the power available at the shaft.", {"Q": "9 m3/s", "H": "70 m", "eta_o": "88 %"}, "P_shaft"),
