@@ -59,6 +59,8 @@ class Law:
     """Quantities that the working finds first, although the law does not hold them: those that it was chosen by."""
     worth: Worth = ""
     """How much thought it takes, for the marks. Empty if its shape is to tell."""
+    reasons: tuple[tuple[Condition | None, str], ...] = ()
+    """Sentences that say why it holds, each where its condition is met. They may have a `{formula}`."""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
-from derive.errors import InputError
+from derive.errors import InputError, within
 from derive.maths.numbers import figures_in, rounded
 from derive.maths.printers.unicode import to_unicode
 from derive.maths.tree import Equation, Measure, Number, Symbol, names, occurrences
@@ -85,6 +85,14 @@ def _trial(topic: Topic, equation: Equation, typed: str) -> tuple[str, float]:
     return name, read_value(topic[name], guess).amount
 
 
+def _reason(topic: Topic, typed: str) -> tuple[Condition | None, str]:
+    """A sentence, which may open with a condition: `[stages > 1] The heads add.`"""
+    opening = re.match(r"\[([^]]*[<>][^]]*)\] ", typed)
+    with within("because"):
+        sentence = check_gaps(typed[opening.end() if opening else 0 :], topic.expression)
+        return condition_of(topic, opening[1]) if opening else None, sentence
+
+
 def read_law(topic: Topic, key: str, table: LawTable, conditions: Mapping[str, object], is_own: bool) -> Law:
     try:
         text, reading = expanded(topic, table.equation)
@@ -115,6 +123,7 @@ def read_law(topic: Topic, key: str, table: LawTable, conditions: Mapping[str, o
         reading and replace(reading, line=tidy_law(reading.line, topic.by_name)),
         _names(topic, table.after),
         table.worth or ("principle" if table.name.strip() else ""),
+        tuple(_reason(topic, each) for each in table.because),
     )
     try:
         written = topic.written(law)

@@ -76,6 +76,7 @@ class LawTable(NamedTuple):
     read_to: str = ""
     after: list[str] = []
     worth: Worth = ""
+    because: list[str] = []
 
 
 class AssumptionTable(NamedTuple):

@@ -9,7 +9,7 @@ from derive.document.text import Text, capital, joined, listed
 from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.printers.unicode import unit_text
-from derive.maths.tree import ONE, Measure, Symbol, equation, substitute
+from derive.maths.tree import ONE, Measure, Number, Symbol, equation, substitute
 from derive.model.quoting import quoted_equation
 from derive.model.units import factor, number_of
 from derive.solver import Outcome
@@ -33,7 +33,10 @@ def column_unit(outcome: Outcome, table: str, column: str) -> str:
 
 
 def cell(outcome: Outcome, name: str, amount: float | None, unit: str) -> Text:
-    return ("–",) if amount is None else (rounded(number_of(outcome.question.quantity(name).kind, amount, unit)),)
+    if amount is None:
+        return ("–",)
+    number = rounded(number_of(outcome.question.quantity(name).kind, amount, unit))
+    return (Number(f"{float(number.text):.0f}") if 1e4 <= float(number.text) < 1e5 else number,)
 
 
 def rows_read(writer: StepWriter, names: Sequence[str]) -> Callable[[], Blocks]:
@@ -72,13 +75,18 @@ def read_off(writer: StepWriter, step: Step, row: str) -> Draft:
     def draft() -> WorkedStep:
         body = (Display(equation(writer.topic[step.name].symbol, *line().sides[1:])),)
         record = StepRecord.of_step(step, StepKind.RESTATEMENT, amount)
+        if any(row in form.summaries for form in writer.topic.curves.values()):
+            record = replace(record, own_weight=1, is_copy=False)  # The row had to be picked out.
         return WorkedStep(record, writer.title(step.name, step.rule), body)
 
     return draft
 
 
-def at_the_crossing(crossing: Crossing, drafts: Sequence[Draft]) -> list[Draft]:
-    """The search, and then the algebra between two rows. What the search has used earns nothing more in the algebra."""
+def at_the_crossing(crossing: Crossing, drafts: Sequence[Draft], is_as_given: bool = True) -> list[Draft]:
+    """The search, and then the algebra between two rows. What the search has used earns nothing more in the algebra.
+
+    `is_as_given` says that the algebra takes the rows of the table itself, and not those of the resulting curve.
+    """
     readings = {rule.law.key for rule in crossing.loop.rules if rule.law.reading}
 
     def after_the_search(draft: Draft) -> WorkedStep:
@@ -90,10 +98,10 @@ def at_the_crossing(crossing: Crossing, drafts: Sequence[Draft]) -> list[Draft]:
             return replace(step, title=(f"{capital(found)}, where the two meet",))
         return step
 
-    return [_search_for_rows(crossing), *(partial(after_the_search, each) for each in drafts)]
+    return [_search_for_rows(crossing, is_as_given), *(partial(after_the_search, each) for each in drafts)]
 
 
-def _search_for_rows(crossing: Crossing) -> Draft:
+def _search_for_rows(crossing: Crossing, is_as_given: bool) -> Draft:
     """The table's column beside what the other laws call for, at each row near the answer."""
     outcome, form, x, y = crossing.outcome, crossing.form, crossing.x, crossing.y
     topic, after = outcome.question.topic, crossing.row_after
@@ -135,7 +143,7 @@ def _search_for_rows(crossing: Crossing) -> Draft:
         body.append(Paragraph(("Read a few points from the chart, and work with them as a table.",)))
     joining = ". Join those rows by a straight line."
     if factors := _factors(crossing):
-        joining += " Before they were moved, they were:"
+        joining += " Before they were moved, they were:" * is_as_given
         body.append(Paragraph(("Each row of the table is first moved: multiply ", *joined(factors), ".")))
     step = WorkedStep(
         StepRecord(StepKind.TABULATION, (), (), (y,)),

@@ -103,6 +103,7 @@ class _Trials:
         best, *others = self._runs({name: self.true[name] for name in guessed})
         outcome = Outcome(outer.outcome.question, self.plan, best, [], [each for each in others if each.failure])
         best.values |= {name: each for name, each in self.true.items() if name not in best.values}
+        rows[-1] = (best.values, rows[-1][1])  # It must agree with the lines that follow.
         writer = StepWriter(outcome, outer.ledger, outer.answer_units)
         slots = {name: writer.slot(name, self.true[name]) for name in guessed}
         symbols = joined([(writer.topic[name].symbol,) for name in guessed])
@@ -115,12 +116,8 @@ class _Trials:
             )
             how = ("Guess ", *symbols, ", solve", *((" for ", *sought) if sought else ()), ", and find ", *symbols)
             return WorkedStep(
-                StepRecord(
-                    StepKind.TABULATION,
-                    tuple(each.rule.law.key for each in self.updates),
-                    self.loop.inputs,
-                    tuple(guessed),
-                ),
+                # The laws earn their marks in the last trial, and this step those for the method.
+                StepRecord(StepKind.TABULATION, (), self.loop.inputs, tuple(guessed), own_weight=1),
                 (f"{capital(labels)}, by trial",),
                 (Paragraph((*how, " again from the result. Repeat until there is no change.")),),
                 after=(self._table(rows), Paragraph(("The last trial follows in full, with ", *taken, "."))),

@@ -1,6 +1,8 @@
 """Writes a loop as a teacher does: carry the unknown through each step, reach one equation, and solve it."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -8,6 +10,7 @@ from derive.document.blocks import Display, Paragraph
 from derive.document.text import Text, capital, joined, listed
 from derive.maths.evaluate import UNDEFINED, compiled
 from derive.maths.flatten import shallow
+from derive.maths.numbers import plain, rounded
 from derive.maths.polynomial import Algebra, Form, NotPolynomial
 from derive.maths.printers.arithmetic import to_arithmetic
 from derive.maths.printers.unicode import unit_text
@@ -308,10 +311,7 @@ class LoopWriter:
             if set(map(_terms, gathered.sides)) != after and gathered.sides[0].children:
                 body += (Paragraph(_tidying(symbol, min(exact), one.form, other.form)), Display(gathered))
             if not formula:
-                return (
-                    *body,
-                    Paragraph(("This is solved numerically, by trial or with a calculator's solver:",)),
-                ), None
+                return (*body, Paragraph(_by_trial(collected, symbol, root))), None
             return body, formula(lambda slot: slot.number)
 
         return solving
@@ -333,6 +333,19 @@ class LoopWriter:
             self.writer.ledger.require([slot for term in terms for slot in term.inputs], redo, roots)
         subject = "These equations are solved together" if len(roots) > 1 else "This is solved"
         return lambda: ((Paragraph((f"{subject} numerically, by trial or with a calculator's solver:",)),), None)
+
+
+def _by_trial(form: PrintedForm, symbol: Symbol, root: Slot) -> Text:
+    """Two round trials on either side of the root, worked from the printed coefficients."""
+    size = 10 ** (math.floor(math.log10(abs(root.value) or 1)) - 1)
+    trials = [size * (math.floor(root.value / size) + each) for each in (0, 1)]
+    left, right = map(compiled, form.as_equation().sides)
+    with suppress(*UNDEFINED):
+        low, high = ((each, left({symbol.name: each})) for each in trials)
+        if (low[1] - right({symbol.name: low[0]})) * (high[1] - right({symbol.name: high[0]})) < 0:
+            found = [(rounded(value, 3), " at ", equation(symbol, Number(plain(at, 2)))) for at, value in (low, high)]
+            return ("This is solved by trial. The left side is ", *joined(found), ". Closing in between them,")
+    return ("This is solved numerically, by trial or with a calculator's solver:",)
 
 
 def _terms(expr: Expr) -> frozenset[str]:

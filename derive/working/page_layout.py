@@ -1,8 +1,9 @@
 """Sets a solution out as blocks: givens, assumptions, steps, answers, verdicts."""
 
 from collections.abc import Iterator, Sequence
+from itertools import count
 
-from derive.document.blocks import Block, Blocks, Boxed, Numbered, Paragraph, Table
+from derive.document.blocks import Block, Blocks, Boxed, Display, Numbered, Paragraph, Table
 from derive.document.text import Strong, Text, capital, joined
 from derive.working.solution import Solution, WorkedStep
 
@@ -31,9 +32,15 @@ def solution_blocks(
 
 
 def step_blocks(steps: Sequence[WorkedStep], marks: Sequence[float] = (), first_step: int = 1) -> Iterator[Block]:
+    numbers = count(first_step)
     for index, step in enumerate(steps):
+        share = marks[index] if marks else 0
         yield from step.before
         if step.lead:
             yield Paragraph(step.lead)
-        yield Numbered(first_step + index, step.title, step.body, marks[index] if marks else 0)
+        match step.body:
+            case (Display(line),) if step.record.is_copy and not (share or step.record.is_answer):
+                yield Paragraph((*step.title, ": ", line, "."))
+            case _:
+                yield Numbered(next(numbers), step.title, step.body, share)
         yield from step.after

@@ -44,3 +44,14 @@ def in_one_notation(step: WorkedStep) -> WorkedStep:
         arithmetic=step.arithmetic and restyled(step.arithmetic),
         printed=step.printed and number(step.printed),
     )
+
+
+def written_out(measure: Expr) -> Expr:
+    """A final answer reads 531 500, where the working has 531.5 × 10³."""
+    if (
+        isinstance(measure, Measure)
+        and 1e4 <= abs(value := float(measure.number.text)) < 1e9
+        and "e" in measure.number.text
+    ):
+        return Measure(Number(f"{value:.0f}"), measure.unit)
+    return measure

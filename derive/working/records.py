@@ -57,11 +57,17 @@ class StepRecord:
     is_repeat: bool = False
     """Whether the solution has found the same quantity from the same law before."""
     is_answer: bool = False
+    is_copy: bool = False
+    """Whether it only takes a value over, so that it needs no step of its own on the page."""
+    own_weight: float = 0
+    """If not that of its kind."""
 
     @classmethod
     def of_step(cls, step: Step, kind: StepKind = StepKind.ALGEBRA, result: float | None = None) -> StepRecord:
         results = {} if result is None else {step.name: result}
-        return cls(kind, (step.rule.law.key,), step.inputs, step.outputs, results, _worth(step.rule))
+        worth = _worth(step.rule)
+        is_copy = kind is StepKind.RESTATEMENT or (worth == "conversion" and isinstance(step.branches[0], Symbol))
+        return cls(kind, (step.rule.law.key,), step.inputs, step.outputs, results, worth, is_copy=is_copy)
 
     @classmethod
     def of_closing(cls, loop: Loop, kind: StepKind, values: Values) -> StepRecord:
@@ -71,8 +77,7 @@ class StepRecord:
     @property
     def weight(self) -> float:
         """Its share of the marks, against 1 for applying a definition."""
-        is_read_off = self.kind is StepKind.VERDICT and self.worth == "conversion"
-        weight = _REPEATED if self.is_repeat else 1 if is_read_off else _WEIGHTS.get(self.kind) or _BY_WORTH[self.worth]
+        weight = _REPEATED if self.is_repeat else self.own_weight or _WEIGHTS.get(self.kind) or _BY_WORTH[self.worth]
         return max(weight, 1) if self.is_answer else weight
 
 

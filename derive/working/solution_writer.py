@@ -12,7 +12,6 @@ from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.tree import Equation, Expr, Measure, Number, equation, substitute
 from derive.model.kinds import SPECIFIC_WEIGHT
-from derive.model.law import Worth
 from derive.model.quantity import whole_count
 from derive.model.quoting import stated_with_units
 from derive.model.teaching import Finding, Judgement
@@ -24,26 +23,17 @@ from derive.solver.realism import verdicts_on
 from derive.solver.rule import Stage, Step
 from derive.solver.tables.tabulation import crossing_of
 from derive.working.answer_units import answer_unit
+from derive.working.combined_curve import by_the_resulting_curve
 from derive.working.curve_writer import at_the_crossing, moved_tables, read_off, rows_read
 from derive.working.iteration_writer import iteration
 from derive.working.loop_writer import LoopWriter
-from derive.working.powers_of_ten import in_one_notation
+from derive.working.powers_of_ten import in_one_notation, written_out
 from derive.working.precision import USUAL_FIGURES, Ledger
 from derive.working.premises import premise_sentences
+from derive.working.reasons import with_reasons
 from derive.working.records import StepKind, StepRecord
 from derive.working.solution import Answer, Solution, WorkedStep
 from derive.working.step_writer import Draft, StepWriter
-
-
-def written_out(measure: Expr) -> Expr:
-    """A final answer reads 531 500, where the working has 531.5 × 10³."""
-    if (
-        isinstance(measure, Measure)
-        and 1e4 <= abs(value := float(measure.number.text)) < 1e9
-        and "e" in measure.number.text
-    ):
-        return Measure(Number(f"{value:.0f}"), measure.unit)
-    return measure
 
 
 def explain(outcomes: Sequence[Outcome], constants_stated: bool = False) -> list[Solution]:
@@ -52,17 +42,21 @@ def explain(outcomes: Sequence[Outcome], constants_stated: bool = False) -> list
     said: set[Hashable] = set()
     parts = [_Part(outcome, ledger, said) for outcome in outcomes]
     ledger.settle()
-    done: set[Hashable] = set()
+    signs: dict[Hashable, set[bool]] = {}
 
     def paid_once(step: WorkedStep, asked: Collection[str]) -> WorkedStep:
         record = step.record
-        work = (record.laws, record.finds, record.kind is StepKind.INSIGHT)
-        is_repeat = record.is_repeat or work in done
-        done.add(work)
+        seen = signs.setdefault((record.laws, record.finds, record.kind is StepKind.INSIGHT), set())
+        is_negative = any(each < 0 for each in record.results.values())
+        # Seeing that a term has changed its sign is worth something, although its law has been paid.
+        if seen and is_negative not in seen:
+            record = replace(record, own_weight=1)
+        is_repeat = record.is_repeat or is_negative in seen
+        seen.add(is_negative)
         is_answer = any(name in asked for name in record.results)
         return replace(step, record=replace(record, is_repeat=is_repeat, is_answer=is_answer))
 
-    solutions = [part.solution(constants_stated) for part in parts]
+    solutions = with_reasons([part.solution(constants_stated) for part in parts], outcomes)
     return [replace(each, steps=tuple(paid_once(step, each.answers) for step in each.steps)) for each in solutions]
 
 
@@ -91,17 +85,23 @@ class _Part:
 
         self.expressed: dict[str, LoopWriter] = {}
         """For each quantity that was carried through a loop, the writer that holds its form."""
-        earlier = {stage for stage in self.plan.shown if self._identity(stage) in said}
         self.crossing = crossing_of(outcome) if outcome.question.curves else None
+        self.route = by_the_resulting_curve(self.crossing) if self.crossing else None
+        self.shown = self.route.stages if self.route else self.plan.shown
+        earlier = {stage for stage in self.shown if self._identity(stage) in said}
         self.drafts: list[Draft] = []
         self.worked: set[str] = set()
         stages: list[Stage] = []
-        for stage in self.plan.shown:
+        for stage in self.shown:
             if stage in earlier or self._needed(earlier).isdisjoint(stage.outputs):
                 continue
             stages.append(stage)
             said.add(self._identity(stage))
-            if not self.worked.issuperset(stage.outputs):
+            if self.crossing and self.route and stage is self.route.loop:
+                loop = LoopWriter(StepWriter(self.route.outcome, ledger, writer.answer_units), self.route.loop)
+                self.drafts += at_the_crossing(self.crossing, list(loop.drafts()), is_as_given=False)
+                self.expressed |= dict.fromkeys(loop.expressed, loop)
+            elif not self.worked.issuperset(stage.outputs):
                 rows = [
                     name
                     for name in self._inputs(stage)
@@ -116,9 +116,7 @@ class _Part:
                     drafts = at_the_crossing(self.crossing, drafts)
                 self.drafts += drafts
         used = {*self.plan.wanted, *(name for stage in stages for name in self._inputs(stage))}
-        self.recalled = [
-            name for stage in self.plan.shown if stage in earlier for name in stage.outputs if name in used
-        ]
+        self.recalled = [name for stage in self.shown if stage in earlier for name in stage.outputs if name in used]
         question = outcome.question
         asked = question.find if question.judgements else self.plan.wanted
         self.answers = {name: self._answer(name) for name in asked}
@@ -130,13 +128,15 @@ class _Part:
         self.drafts += [partial(self._verdict_step, *each) for each in outcome.verdicts.items()]
 
     def _inputs(self, stage: Stage) -> tuple[str, ...]:
+        if self.crossing and self.route and stage is self.route.loop:
+            return self.crossing.loop.inputs  # What moves the table is needed too.
         loop = self.expressed.get(stage.name) if isinstance(stage, Step) else None
         return loop.carried if loop else stage.inputs
 
     def _needed(self, earlier: Collection[Stage]) -> set[str]:
         """What the answers and verdicts still rest on, given the results of earlier parts and the carried forms."""
         needed = set(self.plan.wanted)
-        for stage in reversed(self.plan.shown):
+        for stage in reversed(self.shown):
             if stage not in earlier and not needed.isdisjoint(stage.outputs):
                 needed.update(self._inputs(stage))
         return needed
@@ -145,7 +145,7 @@ class _Part:
         if isinstance(stage, Step):
             if stage.name in self.expressed:
                 return [self.expressed[stage.name].evaluated(stage.name)]
-            return [self.writer.step(stage, self.outcome.best.branches[stage], self.values)]
+            return [self.writer.step(stage, self.outcome.best.branches.get(stage, 0), self.values)]
         if iterated := iteration(self.writer, stage):
             self.worked |= iterated[1]
             return iterated[0]
@@ -218,8 +218,9 @@ class _Part:
 
     def _verdict_step(self, judgement: Judgement, finding: Finding) -> WorkedStep:
         # Where the paper prints the bounds, the verdict is only read off.
-        worth: Worth = "conversion" if judgement.is_stated else "principle"
-        record = StepRecord(StepKind.VERDICT, (), judgement.needs, (judgement.name,), worth=worth)
+        record = StepRecord(
+            StepKind.VERDICT, (), judgement.needs, (judgement.name,), own_weight=1 if judgement.is_stated else 0
+        )
         return WorkedStep(record, (capital(judgement.label),), (Paragraph(composed(finding.says, self._in_verdict)),))
 
     def _beyond_validity(self) -> Iterator[Text]:

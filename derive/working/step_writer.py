@@ -134,16 +134,18 @@ class StepWriter:
             same_line, further = conversion()
             line = Display(equation(self.topic[name].symbol, self.measure(name, result), *same_line))
             inputs = tuple(each for each in rule.names if each != name)
-            record = StepRecord(StepKind.RESTATEMENT, (rule.law.key,), inputs, (name,), {name: values[name]})
+            record = StepRecord(
+                StepKind.RESTATEMENT, (rule.law.key,), inputs, (name,), {name: values[name]}, is_copy=True
+            )
             return WorkedStep(record, self.title(name, rule), (line, *further), lead=lead)
 
         return draft
 
-    def _repeats(self, step: Step, values: Values) -> Paragraph:
+    def _repeats(self, step: Step, values: Values, shown: int) -> Paragraph:
         assert step.rule.law.trial
         function = compiled_once(step.branches[0])
         # Close to a 5 in the next place, the last figure may swing to and fro for ever.
-        for figures in (USUAL_FIGURES, USUAL_FIGURES + 1):
+        for figures in (shown, shown + 1):
             found = [rounded(step.rule.law.trial[1])]
             while len(found) < _MOST_REPEATS and found[-2:-1] != found[-1:]:
                 found.append(rounded(function(values | {step.name: float(found[-1].text)}), figures))
@@ -173,7 +175,7 @@ class StepWriter:
             same_line, further = conversion()
             lines: Body = self.lines(step, branch, *middle, self.measure(step.name, result), *same_line)
             if step.is_iterated and shows_repeats:
-                lines = (*lines[:-1], self._repeats(step, values), lines[-1])
+                lines = (*lines[:-1], self._repeats(step, values, result.figures), lines[-1])
             remark = other_branch(self.outcome, step, branch, values)
             body = (*lines, *further, *((Paragraph(remark),) if remark else ()))
             is_worked = (len(slots) > 1 or middle or step.rule.law.after) and result.printed != 0

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from derive.derivations import get_derivation
-from derive.document.blocks import Blocks
+from derive.document.blocks import Blocks, Numbered
 from derive.document.paper import Part, Question
 from derive.document.restyling import Restyler
 from derive.document.text import Text, Typed, capital
@@ -217,7 +217,7 @@ class QuestionBuilder:
                 carried=statement.carried[number],
                 answer_space=task.part.answer_space,
             )
-            first_step += len(solution.steps)
+            first_step += sum(isinstance(each, Numbered) for each in part.solution)
             if self.online and len(places) > 1:
                 alone = maker.as_answered(explain([outcome], constants_stated=True)[0])
                 part = replace(part, whole_solution=solution_blocks(alone, figures=figures.of_parts[number]))

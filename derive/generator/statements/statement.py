@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
 
 from derive.document.blocks import Blocks, Paragraph
 from derive.document.text import Inline, Text, joined, listed
@@ -29,7 +31,9 @@ from derive.model.teaching import Convention
 from derive.model.units import number_of
 from derive.solver import Outcome
 from derive.solver.rule import Step
+from derive.working import Solution, explain
 from derive.working.answer_units import answer_unit
+from derive.working.precision import USUAL_FIGURES
 from derive.working.premises import premise_sentences
 
 
@@ -174,7 +178,9 @@ class _Writer:
             labels = listed(outcome.plan.system.labels[name] for name in inherited)
             text += sentence((f"use the {labels} that you have found, as a whole number",))
         conditions = self._looked_up(task, outcome) + self._stated_laws(outcome, stated)
-        meanings = self._said(composer, self.conventions[self.tasks.index(task)])
+        conventions = self.conventions[self.tasks.index(task)]
+        conditions += self._said(composer, [each for each in conventions if task.find.keys().isdisjoint(each.names)])
+        meanings = self._said(composer, conventions)
         meanings += self._once([composer.bounds(each) for each in task.judgements if each.is_stated])
         is_asked = wording.asks or bool(wording and base.text.leads_on) or self.problem.is_verbatim
         is_asked = is_asked or self._ends_on_the_unknowns(task, wording)
@@ -199,6 +205,10 @@ class _Writer:
         if not wording or self.problem.has_bank_text or task.judgements:
             return False
         return not re.search(r"\d|⟦", last) and all(name_of(name, facts).is_in(senses_in(last)) for name in task.find)
+
+    @cached_property
+    def _solutions(self) -> list[Solution]:
+        return explain(self.variant.outcomes)
 
     @property
     def _shown(self) -> set[str]:
@@ -323,7 +333,9 @@ class _Writer:
                     # The working takes it over as it stands, so only the decimal point may differ.
                     quantity = self.topic[stage.name]
                     unit = quantity.kind.us if outcome.question.units == "US" else quantity.book_unit("SI")
-                    number = rounded(number_of(self.topic[stage.name].kind, outcome.amount(stage.name), unit))
+                    worked = self._solutions[self.tasks.index(task)].measure(stage.name).number.text
+                    figures = max(len(Decimal(worked).as_tuple().digits), USUAL_FIGURES)
+                    number = rounded(number_of(quantity.kind, outcome.amount(stage.name), unit), figures)
                     values.append((equation(self.topic[stage.name].symbol, Measure(number, unit)),))
                 else:
                     sources.append(sentence((f"use {rule.law.name or 'tables'}",)))

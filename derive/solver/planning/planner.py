@@ -125,6 +125,17 @@ def plan_of_a_trial(plan: Plan, loop: Loop, updates: tuple[Step, ...]) -> Plan |
     return trial if planner.known.issuperset(wanted) else None
 
 
+def stages_between(
+    plan: Plan, known: Collection[str], wanted: Sequence[str], rules: Sequence[Rule]
+) -> tuple[Stage, ...] | None:
+    """Another way through part of a plan. None if these rules do not lead there."""
+    determined = [name for stage in plan.stages for name in stage.outputs if name not in known]
+    planner = _Planner(plan.machine, {*known, *plan.system.fixed}, determined, frozenset())
+    planner.rules = rules
+    planner.reach(wanted, one_by_one=True)
+    return tuple(planner.stages) if planner.known.issuperset(wanted) else None
+
+
 def _independent(machine: Machine, given: Sequence[str]) -> tuple[Span[str | Rule], list[str], list[str]]:
     span = machine.span()
     candidates = [*machine.system.constants, *given]
