@@ -13,8 +13,8 @@ _NO_NUMBER = re.compile(r"(?i)\b(?:sketch|draw|plot|explain|comment|discuss|desc
 _AS_BEFORE = re.compile(r"(?i)(?:it|them|the same)\b")
 
 
-def mistaken(question: str, facts: KeyFacts, vouched: Collection[str]) -> Iterator[str]:
-    """Unknowns that the words suit less well than another that could be found."""
+def mistaken(question: str, facts: KeyFacts, vouched: Collection[str], unstated: Collection[str]) -> Iterator[str]:
+    """Unknowns that the words suit less well than another quantity, which may be a given that the text leaves out."""
     unknowns = [name for task, _ in facts.parts for name in task.find]
     names = {each.name: name_of(each.name, facts) for each in facts.topic.named_quantities}
     items = [senses_in(each) for each in items_of(question) if not _AS_BEFORE.match(each)]
@@ -24,10 +24,15 @@ def mistaken(question: str, facts: KeyFacts, vouched: Collection[str]) -> Iterat
             continue  # It is asked for by its symbol.
         explained = frozenset().union(*(names[each].senses for each in unknowns if each != keyed))
         cases: dict[str, Case] = {}
-        for other in (each for each in names if each not in (*facts.givens, *unknowns)):
+        for other in (
+            each for each in names if each not in unknowns and (each in unstated or each not in facts.givens)
+        ):
             case_in = _case_for_alike if are_alike(facts.topic[keyed], facts.topic[other]) else _case_for_unlike
             found = (case_in(names[other], names[keyed], item, whole, explained) for item in items)
             cases[other] = max((each for each in found if each is not None), default=None)
+        for name in cases.keys() & set(unstated):
+            is_asked = cases[name] is not None and any(names[name].is_in(item) for item in items)
+            cases[name] = 1 if is_asked else None
         if meant := likeliest_rival(facts, keyed, cases):
             yield (
                 f"text: it seems to ask for {names[meant]}, but the key marks {names[keyed]}. Change find. "

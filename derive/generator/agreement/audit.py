@@ -19,6 +19,7 @@ from derive.generator.agreement.proportions import misdirected
 from derive.generator.agreement.wording import (
     from_the_radius,
     given_as_changes,
+    neglected_though_named,
     out_of_place,
     pasted_twice,
     upside_down,
@@ -79,7 +80,8 @@ def _audit(variant: Variant) -> Audit:
                     said += of_the_other_machine(conditions.text.plain(question_only=True), duties, facts, vouched)
                     said += _misnamed(account, facts, vouched)
                     said += carried_over(conditions, facts, earlier - problem.base.given.keys(), found | vouched)
-                said += _misasked(problem, conditions, facts, KeyFacts(variant, tasks), vouched)
+                said += _misasked(problem, conditions, facts, KeyFacts(variant, tasks), vouched, account.unstated)
+                said += neglected_though_named(account.text, facts, found | vouched) if not differences else ()
                 in_any = found | vouched | stated.get(problem.base, set()) | _cued_in_parts(conditions, problem, facts)
                 said += [
                     *pasted_twice(conditions, facts, found),
@@ -120,14 +122,23 @@ def _misnamed(account: Account, facts: KeyFacts, vouched: Collection[str]) -> It
 
 
 def _misasked(
-    problem: Problem, conditions: Conditions, facts: KeyFacts, of_all_parts: KeyFacts, vouched: Collection[str]
+    problem: Problem,
+    conditions: Conditions,
+    facts: KeyFacts,
+    of_all_parts: KeyFacts,
+    vouched: Collection[str],
+    unstated: Collection[str],
 ) -> Iterator[str]:
     text, lead = conditions.text, problem.base.text
     question = plain_signs(text.plain(question_only=True))
     if conditions is not problem.base and lead.leads_on and not text.asks:
         question = plain_signs(f"{lead.plain(question_only=True)} {text.plain()}")  # It completes "Determine:".
     is_own = conditions is not problem.base or not problem.table.part
-    doubts = list(mistaken(question, facts, vouched)) if is_own and is_english(f"{lead.plain()} {text.plain()}") else []
+    doubts = (
+        list(mistaken(question, facts, vouched, unstated))
+        if is_own and is_english(f"{lead.plain()} {text.plain()}")
+        else []
+    )
     yield from doubts or list(unmarked(question, of_all_parts)) or miscounted(question, facts)
 
 

@@ -57,7 +57,7 @@ def refuse_if_contradicting(mention: Mention, facts: KeyFacts, unstated: Sequenc
         matters = named.name in facts.givens or facts.sets_aside(named.name)
         suspects = [named.name] * (matters and not facts.agrees(mention, named))
     elif mention.units and not (
-        facts.repeats(mention) or facts.relation_with(mention) or facts.has_difference(mention)
+        _repeats(mention, facts, unstated) or facts.relation_with(mention) or facts.has_difference(mention)
     ):
         constants = [
             name
@@ -88,6 +88,13 @@ def refuse_if_contradicting(mention: Mention, facts: KeyFacts, unstated: Sequenc
             f'text: it says "{mention}"{sense}, but {as_keyed(facts, quantity)}. {cure}. If the figure means '
             f'something else, add unused = ["{mention}"].'
         )
+
+
+def _repeats(mention: Mention, facts: KeyFacts, unstated: Sequence[str]) -> bool:
+    """Not where a gap prints that given already, and the figure may be a like one that the text lacks."""
+    repeated = [name for name in facts.givens if facts.agrees(mention, facts.topic[name])]
+    lacking = {facts.topic[name].kind for name in unstated if name not in repeated}
+    return any(f"⟦{name}⟧" not in mention.text or facts.topic[name].kind not in lacking for name in repeated)
 
 
 def is_specific_weight(mention: Mention, facts: KeyFacts) -> bool:

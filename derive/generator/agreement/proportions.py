@@ -14,6 +14,7 @@ from derive.maths.tree import names
 from derive.model.relations import Relation
 
 _NAMES_ITS_REFERENCE = re.compile(r" ?(?:times|of|the|its|that|this|as|\w+ than)\b")
+_VERB = re.compile(r"\b(?:is|are|being)\b")
 
 
 def misdirected(stated: Mapping[Relation, Mention], phrases: Mapping[Span, Phrase], facts: KeyFacts) -> Iterator[str]:
@@ -75,7 +76,7 @@ def _subject_first(one: str, other: str, phrase: Phrase, facts: KeyFacts) -> tup
     def named_in(words: str) -> list[str]:
         return [name for term in terms_in(words) for name in own if own[name] & term.senses]
 
-    if _NAMES_ITS_REFERENCE.match(phrase.after) and (following := named_in(phrase.after)):
+    if _NAMES_ITS_REFERENCE.match(phrase.after) and (following := named_in(_VERB.split(phrase.after)[0])):
         return (other, one) if following[0] == one else (one, other)
     if leading := named_in(phrase.before):
         return (one, other) if leading[0] == one else (other, one)

@@ -50,6 +50,24 @@ def from_the_radius(account: Account, facts: KeyFacts, vouched: Collection[str])
                 )
 
 
+def neglected_though_named(text: str, facts: KeyFacts, stated: Collection[str]) -> Iterator[str]:
+    """The paper would say "Neglect slip" beside "Allow for slip", or name a formula that the key does not use."""
+    allowed = re.findall(r"(?:allow\w* for|account of|includ\w+) ([^,.;]*?)(?=[,.;]| and | but |$)", text.lower())
+    for default in (each for each in facts.defaults if each.neglects and each.name in facts.rests_on):
+        if default.name not in stated and any(default.neglects in each for each in allowed):
+            yield (
+                f"text: it seems to allow for {default.neglects}, but the key neglects that. Add what it takes to "
+                f'given or assume. If it is right, add stated = ["{default.name}"].'
+            )
+            return
+    held = {name for _, outcome in facts.parts for name in outcome.plan.system.held}
+    cued = {each.name for each in facts.topic.prose.cues}
+    for assumption in (each for each in facts.topic.assumptions if each.name not in (*held, *cued, *stated)):
+        for person in re.findall(r"\b([A-Z][a-z]{3,})'s formula", assumption.says):
+            if re.search(rf"\b{person}", text):
+                yield f'text: it names {person}, but the key does not. Add assume = ["{assumption.name}"].'
+
+
 def pasted_twice(conditions: Conditions, facts: KeyFacts, stated: Collection[str]) -> Iterator[str]:
     """One gap stands twice, and that of a like given is missing."""
     for name in (each for each, count in Counter(conditions.text.names).items() if count > 1):

@@ -78,6 +78,9 @@ def phrases_of(text: str, figures: Iterable[Span]) -> dict[Span, Phrase]:
         for place, spans in enumerate(lists):
             lead = _shared_out(gaps[place])[1] if place else gaps[place]
             after = _shared_out(gaps[place + 1])[0] if place + 1 < len(lists) else _BREAK.split(gaps[place + 1])[0]
+            # "18° and 28° at inlet and outlet respectively".
+            if len(spans) > 1 and (both := re.match(r"[^,;]*? and [^,;]*?,? respectively", gaps[place + 1])):
+                after = both[0]
             before = lead if len(spans) > 1 else _BREAK.split(lead)[-1]
             found |= dict.fromkeys(spans, Phrase(before, after, (start, end), spans))
     return found

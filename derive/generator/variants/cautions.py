@@ -67,6 +67,11 @@ def cautions(sampler: Sampler) -> Iterator[str]:
                 "so put what changes in its own given."
             )
     for task, outcome in zip(posing.tasks, outcomes, strict=True):
+        for each in (each for each in outcome.plan.system.assumptions if each.merges and problem.has_text):
+            if not task.find.keys().isdisjoint(each.merges or ()) and not task.given.keys().isdisjoint(
+                each.merges or ()
+            ):
+                yield f"the answer only copies a given, since the key assumes that {each.says}. Check assume."
         for name in () if task.part.is_choice else task.find:
             quantity, unit = outcome.question.quantity(name), answer_unit(outcome, name)
             value, rounding = number_of(quantity.kind, outcome.amount(name), unit), task.accuracy.round_to(quantity)
@@ -109,15 +114,26 @@ def _would_use(unused: Collection[str], variant: Variant) -> list[str]:
         for name, inputs in ((name, each.inputs) for each in plan.stages for name in each.outputs if name not in given):
             grounds = given & set(plan.grounds([name])[0])
             idle, siblings = len(grounds & set(unused)), [topic[each] for each in keyed.intersection(inputs)]
-            if idle and len(grounds) > 1 and name not in topic.rows and _may_be_meant(topic[name], siblings, texts):
+            if (
+                idle
+                and len(grounds) > 1
+                and name not in topic.rows
+                and _may_be_meant(topic[name], siblings, given, texts)
+            ):
                 found[f"{name} (the {plan.system.labels[name]})"] = (idle, name in topic.natural)
     return sorted(found, key=found.__getitem__, reverse=True)[:_MOST_SUGGESTIONS]
 
 
-def _may_be_meant(quantity: Quantity, keyed: Iterable[Quantity], texts: Sequence[AuthorText]) -> bool:
+def _may_be_meant(
+    quantity: Quantity, keyed: Iterable[Quantity], given: Collection[str], texts: Sequence[AuthorText]
+) -> bool:
     """Where the words can be read, it must be named in them, or be easy to take for one that it is worked from."""
     whole, question = (" ".join(each.plain(question_only) for each in texts) for question_only in (False, True))
     senses = senses_in(quantity.label) - unsaid()
-    alike = (senses_in(each.label) for each in keyed if each.kind == quantity.kind)
-    is_a_sibling = any(own & senses and (own - senses_in(quantity.label)).isdisjoint(senses_in(whole)) for own in alike)
-    return is_a_sibling or not is_english(question) or senses <= senses_in(question)
+
+    def is_a_sibling(other: Quantity) -> bool:
+        own, words = senses_in(other.label), whole if other.name in given else question
+        is_named = (own - senses_in(quantity.label)) & senses_in(words)
+        return other.kind == quantity.kind and bool(own & senses) and not is_named
+
+    return any(map(is_a_sibling, keyed)) or not is_english(question) or senses <= senses_in(question)

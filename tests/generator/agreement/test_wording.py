@@ -56,7 +56,31 @@ def two_strokes(second, **keys):
 COEFFICIENTS = "Allow 0.5 for the entrance, 0.3 for each of four elbows and 1.0 for the exit."
 LINE = {"Q": "55 L/s", "H_static": "35 m", "l": "900 m", "d": "200 mm", "f_darcy": "0.02"}
 BUCKETS = {"u": "32 m/s", "Q": "0.8 m3/s", "H": "260 m", "deflection": "165 deg"}
+VANES = {"D1": "220 mm", "D2": "450 mm", "N": "1150 rpm"}
+STODOLA = {"D2": "320 mm", "N": "1450 rpm", "Vf2": "3 m/s", "phi": "30 deg"}
 SLIPS = {
+    "vane angle) the other way round": tuple(
+        sheet(
+            "centrifugal",
+            "The vanes make angles of 18° and 28° at inlet and outlet respectively.",
+            VANES | dict(zip(names, ("18 deg", "28 deg"), strict=True)),
+            "H_e",
+            assume=["radial-entry", "constant-flow-velocity"],
+        )
+        for names in (("phi", "theta"), ("theta", "phi"))
+    ),
+    "allow for slip": tuple(
+        sheet("centrifugal", "Allow for slip.", STODOLA | more, "H_e", assume="radial-entry")
+        for more in ({}, {"slip_factor": "0.8"})
+    ),
+    "names Stodola": tuple(
+        sheet("centrifugal", "Use Stodola's formula.", STODOLA | more, "H_e", assume=["radial-entry", *assume])
+        for more, assume in (({}, []), ({"vanes": "7"}, ["stodola-slip"]))
+    ),
+    "only copies": tuple(
+        sheet("affinity", "It is cut down.", {"D1": "320 mm", "H1": "36 m", "H2": "30 m"}, "D2", assume=each)
+        for each in ("same-diameter", "same-speed")
+    ),
     'no use of "four"': tuple(sheet("system", COEFFICIENTS, LINE | {"K_minor": each}, "H") for each in ("1.8", "2.7")),
     "reads like C_v": tuple(
         sheet("pelton", "Take the coefficient of velocity as 0.98.", BUCKETS | each, "P_runner")

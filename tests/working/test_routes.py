@@ -1,0 +1,83 @@
+"""The route and the reasons of a solution. The expected numbers are worked by hand."""
+
+import re
+
+import pytest
+
+import derive
+from derive.errors import InputError
+from derive.working import explain
+from tests.generator.variants.test_bank import assigner_of
+from tests.working.test_textbook_style import PUMP, found
+from tests.working.test_working import printed
+
+KAPLAN = {"P_shaft": "18 MW", "H": "21 m", "speed_ratio": 2, "flow_ratio": 0.62, "eta_o": "88 %", "hub_ratio": 0.35}
+FIRST = {"Q:L/s": [0, 50, 100, 150], "H:m": [30, 28, 23, 15]}
+SECOND = {"Q:L/s": [0, 40, 80, 120], "H:m": [29, 27, 21, 12]}
+MAIN = {"H_static": "13 m", "K": "310 s^2/m^5"}
+
+
+def test_a_kaplan_runner_is_sized_from_its_discharge():
+    assert found("kaplan", KAPLAN, ["D_o", "N"]) == ["Q", "Vf", "A", "D_o", "N"]
+
+
+def test_a_value_that_is_only_taken_over_has_no_number():
+    given = {"D2": "360 mm", "N": "1750 rpm", "phi": "21", "Vf2": "4.6 m/s"}
+    text = printed("centrifugal", given, ["H_rise"], ["radial-entry", "constant-flow-velocity"])
+    assert "constant flow velocity: Vf₁ = Vf₂ = 4.6 m/s." in text
+    assert re.findall(r"(?<!\S)(\d)\. [A-Z]", text) == list("12345")
+
+
+@pytest.mark.parametrize(("count", "rule"), [("n_series", "heads add"), ("n_parallel", "discharges add")])
+def test_the_rule_for_several_pumps_is_said_only_where_it_holds(count, rule):
+    assert rule in printed("system", PUMP | {count: 2}, ["Q"])
+    assert rule not in printed("system", PUMP, ["Q"])
+
+
+def test_unlike_pumps_are_met_on_their_combined_curve():
+    solution = derive.solve("system", MAIN, ["Q", "Q_A"], ["in-parallel"], curve=FIRST, curve2=SECOND)
+    steps = solution.as_dict()["steps"]
+    assert [each["quantity"] for each in steps] == ["H", "H", "Q", "H", "Q_A"]
+    # At 23 m they give 100 + 66.67 L/s, and at 21 m 112.5 + 80: a slope of 2/0.02583.
+    assert "77.42" in steps[1]["latex"]
+    assert float(steps[2]["printed"]) == pytest.approx(0.1743, abs=1e-4)
+
+
+def test_a_table_at_another_speed_is_read_between_its_moved_rows():
+    given = MAIN | {"N_curve": "1500 rpm", "N": "1200 rpm"}
+    steps = derive.solve("system", given, ["Q"], curve=FIRST).as_dict()["steps"]
+    assert [each["quantity"] for each in steps] == ["N_ratio", "H", "H", "Q"]
+    assert "17.92" in steps[2]["latex"] and "14.72" in steps[2]["latex"]  # 28 m and 23 m, times 0.8²
+
+
+def test_trials_are_shown_on_both_sides_of_a_root():
+    given = {"H0": "40 m", "a": "2000 s^2/m^5", "H_static": "15 m", "l": "900 m", "d": "200 mm", "C_HW": 130}
+    text = printed("system", given, ["Q"])
+    low, at_low, high, at_high = re.search(r"side is (.+) at Q = (\S+) and (.+) at Q = (\S+)\. ", text).groups()
+    assert low.startswith("−") != high.startswith("−")
+    assert (
+        float(at_low) < derive.solve("system", given, ["Q:m^3/s"]).as_dict()["answers"]["Q"]["value"] < float(at_high)
+    )
+
+
+def test_a_term_that_changes_its_sign_is_paid_again():
+    last = explain(assigner_of("delivery-stroke").samplers[0].sample.outcomes)[-1]
+    weights = {step.record.finds[0]: step.record.weight for step in last.steps}
+    assert weights["h_ad"] == 1 > weights["h_fd"]
+
+
+def test_a_handbook_value_has_the_same_figures_on_the_paper_and_in_the_working(folder):
+    folder.build('seed = 1\nvariants = 12\n[[problem]]\nuse = "hot-and-high-us"')
+    for variant in re.split(r"From tables,", folder.text("solutions.tex"))[1:]:
+        on_paper, worked = re.findall(r"\\rho = \D*([\d.]+)", variant)[:2]
+        assert on_paper == worked
+
+
+def test_a_reason_with_a_formula_that_cannot_be_read_is_refused(tmp_path):
+    topic = tmp_path / "own.toml"
+    topic.write_text(
+        'extends = "rotary"\n[quantities]\nP_x = { label = "rating", usual = "1..9 kW" }\n'
+        '[laws]\nrating = { equation = "P_x = 2*P_shaft", because = "It is {2*nothing}." }'
+    )
+    with pytest.raises(InputError, match=r"because.*nothing"):
+        derive.solve(str(topic), {"P_shaft": "2 kW"}, ["P_x"])
