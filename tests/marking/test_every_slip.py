@@ -64,8 +64,11 @@ def test_a_slip_costs_the_marks_of_its_own_step(folder, problem):
     by_hand += [Entry(Heading(1, part.label, "sketch"), str(part.sketch), "") for part in records if part.sketch]
     tried = 0
     for number, (outcome, solution) in enumerate(zip(outcomes, explain(outcomes), strict=True)):
-        marks = [each.marks for each in printed[number].solution if isinstance(each, Numbered)][-len(solution.steps) :]
-        steps = [(each.record, share) for each, share in zip(solution.steps, marks, strict=True)]
+        numbered = [each for each in printed[number].solution if isinstance(each, Numbered)]
+        steps = []
+        for step in reversed(solution.steps):  # One that only copies a value has no number and no marks.
+            is_numbered = numbered and (not step.record.is_copy or numbered[-1].title == step.title)
+            steps.insert(0, (step.record, numbered.pop().marks if is_numbered else 0))
         worth = {name: share / len(each.finds) for each, share in steps for name in each.results}
         for name in (each for stage in outcome.plan.shown for each in stage.outputs if each in worth):
             if name in outcome.question.topic.rows or (printed[number].options and name not in outcome.question.find):

@@ -6,8 +6,6 @@ import pytest
 
 import derive
 from derive.errors import InputError
-from derive.working import explain
-from tests.generator.variants.test_bank import assigner_of
 from tests.working.test_textbook_style import PUMP, found
 from tests.working.test_working import printed
 
@@ -58,12 +56,6 @@ def test_trials_are_shown_on_both_sides_of_a_root():
     assert (
         float(at_low) < derive.solve("system", given, ["Q:m^3/s"]).as_dict()["answers"]["Q"]["value"] < float(at_high)
     )
-
-
-def test_a_term_that_changes_its_sign_is_paid_again():
-    last = explain(assigner_of("delivery-stroke").samplers[0].sample.outcomes)[-1]
-    weights = {step.record.finds[0]: step.record.weight for step in last.steps}
-    assert weights["h_ad"] == 1 > weights["h_fd"]
 
 
 def test_a_handbook_value_has_the_same_figures_on_the_paper_and_in_the_working(folder):

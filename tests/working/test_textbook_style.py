@@ -33,7 +33,7 @@ def found(*arguments):
 def test_after_a_loop_only_what_is_needed_is_evaluated_from_its_carried_form():
     assert found("francis", RUNNER, ["N", "phi"], IDEAL)[5:] == ["u1", "N", "u2", "Vf2", "phi"]
     text = printed("francis", RUNNER, ["N", "phi"], IDEAL)
-    assert "now that u₁ is known Vf₂ = 0.2867 u₁ = 0.2867 × 37.60 = 10.78 m/s" in text
+    assert "now that u₁ is known: Vf₂ = 0.2867 u₁ = 0.2867 × 37.60 = 10.78 m/s" in text
 
 
 def test_a_standard_result_is_not_used_where_it_needs_the_tangent_of_a_right_angle():
@@ -131,7 +131,7 @@ def test_a_fraction_within_a_fraction_takes_a_slash():
 
 def test_two_pumps_each_have_a_table():
     titles = [plain_text(step.title) for step in solution_of("unlike-pumps").steps]
-    assert "Operating head, from the first pump's table" in titles
+    assert "Discharge of the first pump, from the first pump's table" in titles
 
 
 def test_a_value_that_stands_in_a_row_takes_one_line():

@@ -81,7 +81,7 @@ def test_coupled_equations_carry_the_unknown_and_reject_the_other_root():
 
 def test_a_root_without_a_formula_is_said_to_be_numerical():
     given = {"Q": "30 L/s", "H": "40 m", "H_static": "18 m", "l": "300 m", "f_darcy": "0.02", "K_minor": "5"}
-    assert "solved numerically" in printed("system", given, ["d"])
+    assert "solved by trial" in printed("system", given, ["d"])
     d = answer("d:m", "system", given)
     assert 18 + (0.02 * 300 / d + 5) * (0.03 / (math.pi * d * d / 4)) ** 2 / 19.62 == pytest.approx(40)
 

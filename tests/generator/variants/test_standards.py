@@ -80,8 +80,8 @@ def test_thought_outweighs_a_conversion_and_nothing_is_paid_twice():
     weights = {step.record.finds[0]: step.record.weight for step in start.steps}
     assert min(weights["h_ad"], weights["h_fd"]) > 3 * max(weights["r"], weights["A"], weights["omega"])
     assert next(step for step in start.steps if step.record.finds == ("h_fd",)).record.kind is StepKind.INSIGHT
-    *repeated, answer = (step.record.weight for step in end.steps)
-    assert max(repeated) < weights["r"] < answer < weights["h_fd"]
+    reversal, *repeated, answer = (step.record.weight for step in end.steps)
+    assert max(repeated) < weights["r"] < answer == reversal < weights["h_fd"]
     for total in range(3, 13):
         conversion, _, law = spread(total, [0.4, 0.4, 1.6])
         assert conversion < law
