@@ -1,6 +1,5 @@
 """The statement of a variant and the prompts of its parts. Whatever the solution uses, these state."""
 
-import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -9,23 +8,17 @@ from functools import cached_property
 
 from derive.document.blocks import Blocks, Paragraph
 from derive.document.text import Inline, Text, joined, listed
-from derive.generator.agreement.audit import audit_of
-from derive.generator.agreement.key_facts import KeyFacts
-from derive.generator.agreement.rivals import name_of
 from derive.generator.authoring.problem import Conditions
 from derive.generator.statements.answer_lines import count_remark
 from derive.generator.statements.curves import curve_blocks
 from derive.generator.statements.relations import relation_in_words
 from derive.generator.statements.sentences import Composer, sentence
+from derive.generator.statements.unsaid import Unsaid
 from derive.generator.text.author_text import AuthorText
-from derive.generator.text.glossary import senses_in
-from derive.generator.text.paraphrases import is_said
-from derive.generator.text.phrases import sentences_of
 from derive.generator.variants.posing import Task
 from derive.generator.variants.variant import Variant
 from derive.maths.numbers import rounded
 from derive.maths.tree import Expr, Measure, Number, equation
-from derive.model import kinds
 from derive.model.relations import Relation
 from derive.model.teaching import Convention
 from derive.model.units import number_of
@@ -71,7 +64,7 @@ def in_composed_words(variant: Variant) -> Variant:
 
 class _Writer:
     def __init__(self, variant: Variant, currency: str) -> None:
-        self.variant, self.currency, self.audit = variant, currency, audit_of(variant)
+        self.variant, self.currency, self.unsaid = variant, currency, Unsaid(variant)
         self.problem, self.topic, self.tasks = variant.posing.problem, variant.posing.topic, variant.posing.tasks
         self.parts = list(zip(self.tasks, variant.outcomes, strict=True))
         # A default belongs in the opening only if no part sets it aside.
@@ -98,9 +91,6 @@ class _Writer:
             self.left_to_author.append(text)
             return ()
         return text
-
-    def _stated(self, conditions: Conditions) -> frozenset[str]:
-        return self.audit.stated[conditions] | (self.audit.stated[self.problem.base] - conditions.given.keys())
 
     def statement(self) -> Statement:
         base = self.problem.base
@@ -145,14 +135,14 @@ class _Writer:
         premises = {name for _, outcome in self.parts for name in outcome.plan.footing[1] if name in self.shared}
         machine, counts = ("", set()) if base.text else self._machine(premises)
         asked = [name for task in self.tasks for name in task.find]
-        stated = self._stated(base) | counts
+        stated = self.unsaid.stated(base) | counts
         composer.holding = frozenset.intersection(*(outcome.plan.system.held for _, outcome in self.parts))
         text = composer.givens([name for name in base.given if name not in stated], machine, asked, self._shown)
         self.told = composer.told
         stated |= self.told
         if not base.text and not machine and self.topic.title:
             text = (f"{self.topic.title.rstrip('.')}. ", *text)
-        conditions = self._said(composer, self._conventions(self.parts[0][1], base, set(), self._used(base)))
+        conditions = self._said(composer, self.unsaid.conventions(self.parts[0][1], base, set()))
         # What several parts rely on is said for all, since online each part may stand alone.
         uses = Counter(each for own in self.conventions for each in own)
         conditions += self._said(composer, [each for each, count in uses.items() if count > 1 and not each.condition])
@@ -165,7 +155,7 @@ class _Writer:
         """What the part adds, and what it asks if the author's own words ask nothing."""
         adds, base, composer = task.part.adds, self.problem.base, self._composer(task, outcome)
         earlier = {*base.given, *(name for each in self.tasks[: self.tasks.index(task)] for name in each.given)}
-        stated = self._stated(adds)
+        stated = self.unsaid.stated(adds)
         text = composer.changes([name for name in adds.given if name not in stated], earlier)
         stated |= composer.told
         # Where a part changes something, the student cannot know what else still holds.
@@ -182,8 +172,7 @@ class _Writer:
         conditions += self._said(composer, [each for each in conventions if task.find.keys().isdisjoint(each.names)])
         meanings = self._said(composer, conventions)
         meanings += self._once([composer.bounds(each) for each in task.judgements if each.is_stated])
-        is_asked = wording.asks or bool(wording and base.text.leads_on) or self.problem.is_verbatim
-        is_asked = is_asked or self._ends_on_the_unknowns(task, wording)
+        is_asked = self.unsaid.is_asked(task, wording)
         # What is meant by an unknown is best said once it has been asked for.
         conditions, meanings = (conditions + meanings, ()) if is_asked else (conditions, meanings)
         own = (
@@ -198,14 +187,6 @@ class _Writer:
         request = () if is_asked else composer.request(task.find, notes, task.judgements, task.part.is_choice)
         return text, request + self._added(meanings, is_condition=True) + self._added(_which_root(outcome))
 
-    def _ends_on_the_unknowns(self, task: Task, wording: AuthorText) -> bool:
-        """As in "Size the jets"."""
-        words = wording.plain()
-        last, facts = words[slice(*sentences_of(words)[-1])], KeyFacts(self.variant, [task])
-        if not wording or self.problem.has_bank_text or task.judgements:
-            return False
-        return not re.search(r"\d|⟦", last) and all(name_of(name, facts).is_in(senses_in(last)) for name in task.find)
-
     @cached_property
     def _solutions(self) -> list[Solution]:
         return explain(self.variant.outcomes)
@@ -213,9 +194,6 @@ class _Writer:
     @property
     def _shown(self) -> set[str]:
         return {name for _, outcome in self.parts for name in outcome.plan.shown_names}
-
-    def _used(self, conditions: Conditions) -> set[str]:
-        return {name for name in conditions.given if any(name in outcome.plan.rests_on for _, outcome in self.parts)}
 
     def _held(self, task: Task, outcome: Outcome) -> list[str]:
         return [name for name in task.changed if name not in task.part.adds.given and name in outcome.plan.rests_on]
@@ -252,44 +230,7 @@ class _Writer:
 
     def _conventions_of(self, task: Task, outcome: Outcome) -> list[Convention]:
         asked = {*task.wanted, *(law.key for law in outcome.plan.shown_laws)}
-        return self._conventions(outcome, task.part.adds, asked, outcome.plan.shown_names)
-
-    def _conventions(
-        self, outcome: Outcome, conditions: Conditions, asked: set[str], shown: Collection[str]
-    ) -> list[Convention]:
-        used = self._used(conditions)
-        # A composed phrase says how an angle is measured, and which friction factor it gives. An author may not.
-        in_own_words = set() if self.problem.has_bank_text else used & self.audit.stated[conditions]
-        # A right angle is the same from either side, and is mostly stated in words.
-        in_own_words -= {name for name in used if str(outcome.question.given.get(name)) == "90 deg"}
-        words = conditions.text.plain().lower()
-        due = asked | in_own_words | {name for name in shown if self.topic[name].kind != kinds.ANGLE}
-
-        def is_due(convention: Convention) -> bool:
-            if not convention.when <= outcome.plan.system.held:
-                return False
-            if convention.condition:
-                needed = in_own_words if convention.only_in_own_text else used
-                return needed.issuperset(convention.names) and bool(convention.condition.holds(outcome.best.values))
-            if convention.only_in_own_text:
-                return any(
-                    name in in_own_words and self.topic[name].label.lower() not in words for name in convention.names
-                )
-            return not (asked | used if convention.only_if_named else due).isdisjoint(convention.names)
-
-        cued = [each.condition for each in self.topic.prose.cues if each.means in self._stated(conditions)]
-        return [
-            each
-            for each in self.topic.prose.conventions
-            if is_due(each) and self.audit.vouched.isdisjoint(each.names)
-            if not (each.condition and each.condition in cued) and not self._is_said(each.says, conditions)
-        ]
-
-    def _is_said(self, sentence: str, conditions: Conditions) -> bool:
-        """By the opening, or by the part. What holds for all parts may be said by the only one."""
-        base = self.problem.base
-        own = self.tasks[0].part.adds if conditions is base and len(self.problem.parts) == 1 else conditions
-        return any(is_said(sentence, each.text.plain()) for each in {base, own})
+        return self.unsaid.conventions(outcome, task.part.adds, asked, outcome.plan.shown_names)
 
     def _stated_laws(self, outcome: Outcome, stated: Collection[str]) -> Text:
         laws = [law for law in outcome.plan.shown_laws if law.is_stated and law.key not in stated]
@@ -303,22 +244,17 @@ class _Writer:
         return tuple(piece for each in new for piece in each)
 
     def _conditions(self, outcome: Outcome, conditions: Conditions, premises: set[str]) -> Text:
-        system, units, stated = outcome.plan.system, outcome.question.units, self._stated(conditions)
+        system, units, stated = outcome.plan.system, outcome.question.units, self.unsaid.stated(conditions)
         relations = [each for each in conditions.relations if each.text not in stated]
         related = tuple(piece for each in relations for piece in relation_in_words(system, each, units))
-        sentences = {each.name: each.says for each in system.assumptions if not each.choice}
-        sentences |= {each.name: f"neglect {each.neglects}" if each.neglects else each.says for each in system.defaults}
-        words = f"{self.problem.base.text.plain()} {conditions.text.plain()}".lower()
-        quoted = {each.name for each in system.assumptions if each.says.lower() in words}
-        quoted |= {name for name in premises & sentences.keys() if self._is_said(sentences[name], conditions)}
-        assumed = premise_sentences(system, premises - quoted, units)
+        assumed = premise_sentences(system, self.unsaid.premises(outcome, conditions, premises), units)
         return (*related, *assumed, *(" ",) * bool(assumed))
 
     def _constants(self) -> Text:
         by_value: dict[Expr, dict[Expr, None]] = {}
         for task, outcome in self.parts:
             for name, value in task.system.stated_constants.items():
-                if name in outcome.rests_on and name not in self._stated(task.part.adds):
+                if name in outcome.rests_on and name not in self.unsaid.stated(task.part.adds):
                     printed = _printed(outcome).get(name) or Measure(Number(value.number), value.unit)
                     by_value.setdefault(printed, {})[self.topic[name].symbol] = None
         stated = joined([(equation(*symbols, value),) for value, symbols in by_value.items()])
