@@ -42,7 +42,9 @@ def by_the_resulting_curve(crossing: Crossing) -> Route | None:
 
     line = plan.system.topic.expression(f"{y} = {y_i} + ({y_j} - {y_i})*({x} - {x_i})/({x_j} - {x_i})")
     assert isinstance(line, Equation)
-    law = replace(next(rule.law for rule in old.rules if rule.law.reading), name="the straight line", reasons=())
+    law = replace(
+        next(rule.law for rule in old.rules if rule.law.reading), name="the straight line", worth="definition"
+    )
     on_the_line = Rule(plan.system.topic, law, line, line).step(y)
     loop = Loop((x,), (), (on_the_line, *steps[:-1]), (steps[-1].rule,), (), (x,))
     own = replace(plan, sources=loop.inputs, redundant=(), wanted=(x,), stages=(loop,))

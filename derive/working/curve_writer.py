@@ -19,9 +19,11 @@ from derive.solver.tables.tabulation import Crossing, moved
 from derive.working.records import StepKind, StepRecord
 from derive.working.solution import WorkedStep
 from derive.working.step_writer import Draft, StepWriter
+from derive.working.titles import step_title
 
 _MOST_ROWS = 8
 _MOST_STEPS_SHOWN = 4
+_ON_A_CHART = "Plot the second curve on the chart, and read where they cross. Here a few points stand for each curve."
 
 
 def heading(symbol: Symbol, unit: str, words: str = "") -> Text:
@@ -77,7 +79,7 @@ def read_off(writer: StepWriter, step: Step, row: str) -> Draft:
         record = StepRecord.of_step(step, StepKind.RESTATEMENT, amount)
         if any(row in form.summaries for form in writer.topic.curves.values()):
             record = replace(record, own_weight=1, is_copy=False)  # The row had to be picked out.
-        return WorkedStep(record, writer.title(step.name, step.rule), body)
+        return WorkedStep(record, (step_title(writer.system, step.name, step.rule),), body)
 
     return draft
 
@@ -140,7 +142,7 @@ def _search_for_rows(crossing: Crossing, is_as_given: bool) -> Draft:
     law = varying[-1].rules[-1] if varying else None
     body: list[Display | Paragraph] = [Display(quoted_equation(law.general, outcome.question.units))] if law else []
     if outcome.question.curves[form.name].is_chart:
-        body.append(Paragraph(("Read a few points from the chart, and work with them as a table.",)))
+        body.append(Paragraph((_ON_A_CHART,)))
     joining = ". Join those rows by a straight line."
     if factors := _factors(crossing):
         joining += " Before they were moved, they were:" * is_as_given

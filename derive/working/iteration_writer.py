@@ -116,8 +116,7 @@ class _Trials:
             )
             how = ("Guess ", *symbols, ", solve", *((" for ", *sought) if sought else ()), ", and find ", *symbols)
             return WorkedStep(
-                # The laws earn their marks in the last trial, and this step those for the method.
-                StepRecord(StepKind.TABULATION, (), self.loop.inputs, tuple(guessed), own_weight=1),
+                StepRecord(StepKind.TABULATION, (), self.loop.inputs, tuple(guessed), own_weight=2),
                 (f"{capital(labels)}, by trial",),
                 (Paragraph((*how, " again from the result. Repeat until there is no change.")),),
                 after=(self._table(rows), Paragraph(("The last trial follows in full, with ", *taken, "."))),
@@ -134,4 +133,8 @@ class _Trials:
 
 
 def _as_a_check(draft: Draft) -> Draft:
-    return lambda: replace(step := draft(), title=(*step.title, ", as a check"))
+    def checking() -> WorkedStep:
+        step = draft()
+        return replace(step, title=(*step.title, ", as a check"), record=replace(step.record, own_weight=1))
+
+    return checking

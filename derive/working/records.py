@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import lru_cache
 
-from derive.maths.tree import Symbol, names
+from derive.maths.tree import Symbol, names, substitute
 from derive.model import kinds
 from derive.model.law import Worth
 from derive.solver.rule import Loop, Rule, Step, Values
@@ -34,15 +35,15 @@ class StepKind(Enum):
 
 _WEIGHTS = {
     StepKind.RESTATEMENT: 0.1,
-    StepKind.INSIGHT: 1.5,
+    StepKind.INSIGHT: 1,
     StepKind.SKETCH: 1.5,
     StepKind.VERDICT: 1.5,
     StepKind.SOLVED_BY_FORMULA: 3,
     StepKind.SOLVED_NUMERICALLY: 3,
     StepKind.TABULATION: 3,
 }
-_BY_WORTH = {"conversion": 0.4, "definition": 1, "principle": 2}
-_REPEATED = 0.3
+_BY_WORTH = {"conversion": 0.25, "definition": 1, "principle": 2}
+_REPEATED = 0.2
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,13 +62,17 @@ class StepRecord:
     """Whether it only takes a value over, so that it needs no step of its own on the page."""
     own_weight: float = 0
     """If not that of its kind."""
+    form: Hashable = None
+    """Equal for twin laws, such as the loss in the suction pipe and that in the delivery pipe."""
 
     @classmethod
     def of_step(cls, step: Step, kind: StepKind = StepKind.ALGEBRA, result: float | None = None) -> StepRecord:
         results = {} if result is None else {step.name: result}
         worth = _worth(step.rule)
         is_copy = kind is StepKind.RESTATEMENT or (worth == "conversion" and isinstance(step.branches[0], Symbol))
-        return cls(kind, (step.rule.law.key,), step.inputs, step.outputs, results, worth, is_copy=is_copy)
+        return cls(
+            kind, (step.rule.law.key,), step.inputs, step.outputs, results, worth, is_copy=is_copy, form=_form(step)
+        )
 
     @classmethod
     def of_closing(cls, loop: Loop, kind: StepKind, values: Values) -> StepRecord:
@@ -79,6 +84,12 @@ class StepRecord:
         """Its share of the marks, against 1 for applying a definition."""
         weight = _REPEATED if self.is_repeat else self.own_weight or _WEIGHTS.get(self.kind) or _BY_WORTH[self.worth]
         return max(weight, 1) if self.is_answer else weight
+
+
+@lru_cache(maxsize=1024)
+def _form(step: Step) -> Hashable:
+    topic, formula = step.rule.topic, step.branches[0]
+    return step.rule.law.name, substitute(formula, {name: Symbol(topic[name].kind.si, "") for name in names(formula)})
 
 
 def _worth(rule: Rule) -> Worth:
@@ -93,6 +104,7 @@ def _worth(rule: Rule) -> Worth:
         return "principle"
     if all(isinstance(side, Symbol) for side in rule.equation.sides):
         return "principle" if rule.specials else "conversion"  # As in seeing that radial vanes make Vw1 = u1.
-    if rule.law.is_stated and not rule.law.trial:
+    is_quoted = any(f"{{{rule.law.key}}}" in each.says for each in rule.topic.assumptions)
+    if (rule.law.is_stated or is_quoted) and not rule.law.trial:
         return "definition"
     return rule.law.worth or ("conversion" if len(own) < 3 or is_geometry else "definition")

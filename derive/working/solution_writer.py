@@ -11,11 +11,11 @@ from derive.document.text import Text, capital, composed, joined, plain_text
 from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.tree import Equation, Expr, Measure, Number, equation, substitute
-from derive.model.kinds import SPECIFIC_WEIGHT
+from derive.model.kinds import HEAD, SPECIFIC_WEIGHT
 from derive.model.quantity import whole_count
 from derive.model.quoting import stated_with_units
 from derive.model.teaching import Finding, Judgement
-from derive.model.units import number_of
+from derive.model.units import amount_of, number_of
 from derive.solver import Outcome
 from derive.solver.diagnosis.oddities import warnings_for
 from derive.solver.numeric.runs import Run
@@ -27,6 +27,7 @@ from derive.working.combined_curve import by_the_resulting_curve
 from derive.working.curve_writer import at_the_crossing, moved_tables, read_off, rows_read
 from derive.working.iteration_writer import iteration
 from derive.working.loop_writer import LoopWriter
+from derive.working.paying import paid_once
 from derive.working.powers_of_ten import in_one_notation, written_out
 from derive.working.precision import USUAL_FIGURES, Ledger
 from derive.working.premises import premise_sentences
@@ -42,22 +43,7 @@ def explain(outcomes: Sequence[Outcome], constants_stated: bool = False) -> list
     said: set[Hashable] = set()
     parts = [_Part(outcome, ledger, said) for outcome in outcomes]
     ledger.settle()
-    signs: dict[Hashable, set[bool]] = {}
-
-    def paid_once(step: WorkedStep, asked: Collection[str]) -> WorkedStep:
-        record = step.record
-        seen = signs.setdefault((record.laws, record.finds, record.kind is StepKind.INSIGHT), set())
-        is_negative = any(each < 0 for each in record.results.values())
-        # Seeing that a term has changed its sign is worth something, although its law has been paid.
-        if seen and is_negative not in seen:
-            record = replace(record, own_weight=1)
-        is_repeat = record.is_repeat or is_negative in seen
-        seen.add(is_negative)
-        is_answer = any(name in asked for name in record.results)
-        return replace(step, record=replace(record, is_repeat=is_repeat, is_answer=is_answer))
-
-    solutions = with_reasons([part.solution(constants_stated) for part in parts], outcomes)
-    return [replace(each, steps=tuple(paid_once(step, each.answers) for step in each.steps)) for each in solutions]
+    return paid_once(with_reasons([part.solution(constants_stated) for part in parts], outcomes))
 
 
 def _after(blocks: Callable[[], Blocks], draft: Draft) -> Draft:
@@ -275,13 +261,19 @@ class _Part:
             return ()
         unit = SPECIFIC_WEIGHT.working_unit(question.units)
         weight = Measure(rounded(number_of(SPECIFIC_WEIGHT, min(weights), unit), USUAL_FIGURES + 1), unit)
-        return (
+        length = HEAD.working_unit(question.units)
+        text: Text = (
             " " * bool(self.premises),
-            "A head of the fluid is the pressure, which a gauge may show as a column of water, divided by the fluid's "
-            "specific weight, ",
+            "The working has heads in ",
+            length,
+            " of the fluid, which weighs ",
             weight,
-            ".",
         )
+        for name, shown in self.writer.answer_units.items():
+            if name in question.weights and shown != length:
+                size = number_of(question.quantity(name).kind, amount_of(HEAD, 1, length), shown)
+                return (*text, f". So 1 {length} of it is ", Measure(rounded(size, USUAL_FIGURES + 1), shown), ".")
+        return (*text, ". A pressure divided by that is a head.")
 
     def solution(self, constants_stated: bool) -> Solution:
         writer, question = self.writer, self.outcome.question

@@ -80,7 +80,7 @@ def _figure(
         description += f" The {noun} moves in the direction of the jet."
     if target.motion == "series-of-vanes":
         panels.insert(0, _wheel(symbols, face, target.marked))
-        panel.title, subject = f"One {noun}", f"a series of {noun}s"
+        panel.title, subject = f"Each {noun} in turn", f"a series of {noun}s"
         description += " It is one of a series round the rim of a wheel, which enter the jet in turn."
     return compose(panels, (f"A jet on {subject}. Not to scale.",), description, legend)
 

@@ -17,11 +17,13 @@ from derive.generator.agreement.models import duties_named, larger_model, of_the
 from derive.generator.agreement.objections import as_keyed, line_for
 from derive.generator.agreement.proportions import misdirected
 from derive.generator.agreement.wording import (
+    changes_the_other_duty,
     from_the_radius,
     given_as_changes,
     neglected_though_named,
     out_of_place,
     pasted_twice,
+    unexplained_signs,
     upside_down,
 )
 from derive.generator.authoring.problem import Conditions, Problem
@@ -75,7 +77,9 @@ def _audit(variant: Variant) -> Audit:
                 said += [*account.warnings, *differences]
                 said += given_as_changes(account.text, account.places, facts, earlier)
                 duties = duties or duties_named(account.text, account.places, facts)
+                said += changes_the_other_duty(conditions, facts, earlier)
                 if not differences:
+                    said += unexplained_signs(account, facts, in_words | vouched)
                     said += larger_model(duties, facts, vouched)
                     said += of_the_other_machine(conditions.text.plain(question_only=True), duties, facts, vouched)
                     said += _misnamed(account, facts, vouched)

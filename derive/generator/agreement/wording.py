@@ -11,7 +11,9 @@ from derive.errors import InputError, UnsolvableError
 from derive.generator.agreement.figure_names import label_words
 from derive.generator.agreement.figures_check import Account
 from derive.generator.agreement.key_facts import KeyFacts
+from derive.generator.agreement.objections import as_keyed
 from derive.generator.authoring.problem import Conditions
+from derive.generator.text.glossary import DUTIES, senses_in
 from derive.generator.text.mentions import change_after
 from derive.generator.text.phrases import Span
 from derive.maths.numbers import plain
@@ -66,6 +68,33 @@ def neglected_though_named(text: str, facts: KeyFacts, stated: Collection[str]) 
         for person in re.findall(r"\b([A-Z][a-z]{3,})'s formula", assumption.says):
             if re.search(rf"\b{person}", text):
                 yield f'text: it names {person}, but the key does not. Add assume = ["{assumption.name}"].'
+
+
+def unexplained_signs(account: Account, facts: KeyFacts, stated: Collection[str]) -> Iterator[str]:
+    """A negative given whose figure has no sign, unless a cue has found the sign in the words."""
+    cues = [each for each in facts.topic.prose.cues if each.condition]
+    for name, span in account.places.items():
+        mention = next((each for each in account.figures if each.span == span), None)
+        is_negative = mention and min(mention.values, default=0) > 0 and any(x < 0 for x, _ in facts.settled(name))
+        own = [each.means for each in cues if each.name == name]
+        if is_negative and {name, *own}.isdisjoint(stated):
+            yield (
+                f'text: nothing in it was taken to make "{mention}" negative, but {as_keyed(facts, facts.topic[name])}.'
+                f' Check the sign of the {facts.topic[name].label}. If it is right, add stated = ["{name}"].'
+            )
+
+
+def changes_the_other_duty(conditions: Conditions, facts: KeyFacts, earlier: Collection[str]) -> Iterator[str]:
+    """A later part alters the duty that is known, and asks about the one that follows from it."""
+    senses = {name: senses_in(facts.topic[name].label) for name in facts.topic.by_name}
+    asked = {senses[name] & DUTIES for task, _ in facts.parts for name in task.find}
+    for name in conditions.given.keys() & set(earlier):
+        twins = [each for each in earlier if senses[each] ^ senses[name] == DUTIES and each not in conditions.given]
+        if twins and asked == {senses[twins[0]] & DUTIES} and len(conditions.given) == 1:
+            yield (
+                f"given: it changes {name} (the {facts.topic[name].label}), but asks about the other duty. "
+                f"If the {facts.topic[twins[0]].label} is meant, change {twins[0]}."
+            )
 
 
 def pasted_twice(conditions: Conditions, facts: KeyFacts, stated: Collection[str]) -> Iterator[str]:

@@ -8,6 +8,7 @@ from derive.document.text import listed
 from derive.generator.agreement.audit import audit_of
 from derive.generator.text.author_text import AuthorText
 from derive.generator.text.glossary import is_english, senses_in, unsaid
+from derive.generator.text.phrases import asked_for
 from derive.generator.variants.flaws import TWO_ROOTS, FlawKind
 from derive.generator.variants.sampler import Sampler
 from derive.generator.variants.variant import Variant
@@ -136,4 +137,4 @@ def _may_be_meant(
         is_named = (own - senses_in(quantity.label)) & senses_in(words)
         return other.kind == quantity.kind and bool(own & senses) and not is_named
 
-    return any(map(is_a_sibling, keyed)) or not is_english(question) or senses <= senses_in(question)
+    return any(map(is_a_sibling, keyed)) or not is_english(question) or senses <= senses_in(asked_for(question))

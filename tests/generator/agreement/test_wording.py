@@ -59,6 +59,16 @@ BUCKETS = {"u": "32 m/s", "Q": "0.8 m3/s", "H": "260 m", "deflection": "165 deg"
 VANES = {"D1": "220 mm", "D2": "450 mm", "N": "1150 rpm"}
 STODOLA = {"D2": "320 mm", "N": "1450 rpm", "Vf2": "3 m/s", "phi": "30 deg"}
 SLIPS = {
+    "Check the sign": tuple(
+        sheet("centrifugal", "The sump lies 3.2 m below the pump inlet.", SUMP | {"h_s": each}, "NPSH_a")
+        for each in ("-3.2 m", "3.2 m")
+    ),
+    "change N2": tuple(
+        sheet("similarity", "Two pumps are similar.", MODEL | {"scale": "2"}, [], unused="Two")
+        + '\n[[problem.part]]\nfind = "Q2"\n[[problem.part]]\ntext = "It now runs at 1170 rpm."\nfind = "Q2"\n'
+        + f'given = {{ {name} = "1170 rpm" }}'
+        for name in ("N1", "N2")
+    ),
     "vane angle) the other way round": tuple(
         sheet(
             "centrifugal",
