@@ -10,7 +10,10 @@ _BY_DIFFICULTY = {"easy": (2, 4), "medium": (5, 8), "hard": (9, 12)}
 
 def spread(total: float, weights: Sequence[float]) -> list[float]:
     """Shares that add up to the total exactly, in the largest fractions of a mark that do justice to the weights."""
-    return list(_spread(total, tuple(weights))) if weights else []
+    due = total / (sum(weights) or 1)
+    # Several small steps at half a mark each would together outweigh a law.
+    paid = tuple(0 if each < 1 <= max(weights) and each * due < 0.5 else each for each in weights)
+    return list(_spread(total, paid)) if weights else []
 
 
 @lru_cache(maxsize=1024)
