@@ -93,7 +93,7 @@ def _form(step: Step) -> Hashable:
 
 
 def _worth(rule: Rule) -> Worth:
-    """Choosing between results takes thought, and using a printed formula little.
+    """Choosing between results takes a little thought, and so does using a printed formula.
 
     A law that is not named only converts, if it ties two quantities or holds nothing but sizes.
     """
@@ -101,7 +101,7 @@ def _worth(rule: Rule) -> Worth:
     own = [rule.topic[name] for name in names(rule.general) if name not in constants]
     is_geometry = all(each.kind in (kinds.LENGTH, kinds.AREA) for each in own)
     if rule.law.after:
-        return "principle"
+        return "definition"
     if all(isinstance(side, Symbol) for side in rule.equation.sides):
         return "principle" if rule.specials else "conversion"  # As in seeing that radial vanes make Vw1 = u1.
     is_quoted = any(f"{{{rule.law.key}}}" in each.says for each in rule.topic.assumptions)

@@ -104,6 +104,8 @@ class StepWriter:
 
     def title(self, name: str, rule: Rule) -> Text:
         label = step_title(self.system, name, rule)
+        if rule.law.reading and self.outcome.question.curves[rule.law.reading.table].is_chart:
+            label = label.replace("table", "chart")
         values = self.outcome.best.values
         slots = {each: self.slot(each, values[each]) for each in rule.specials}
         numbers = self.numbers(slots)

@@ -4,7 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import product
+from itertools import permutations, product
 from typing import NamedTuple
 
 from derive.generator.scheme.blunders import Blunder, omissions_and_mistakes
@@ -76,6 +76,10 @@ def _copies(outcome: Outcome, marks: Mapping[str, Mark]) -> Iterator[str]:
     for (name, mark), (given, amount) in product(marks.items(), at_hand.items()):
         if topic[given].kind.si == topic[name].kind.si and mark.accepts(amount):
             yield f"The {labels[given]} was copied as the {labels[name]}."
+    for (name, mark), (other, like) in permutations(marks.items(), 2):
+        is_alike = topic[other].kind.si == topic[name].kind.si and not _is_same(mark.amount, like.amount)
+        if is_alike and mark.accepts(like.amount):
+            yield f"The {labels[other]} was copied as the {labels[name]}."
 
 
 def best_guess(marks: Sequence[Mark]) -> tuple[float, float]:

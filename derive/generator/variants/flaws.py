@@ -93,6 +93,12 @@ def _of_the_machine(posing: Posing, task: Task, outcome: Outcome) -> Iterator[Fl
         near = (values | {name: values[name] * by} for name in judgement.needs for by in _CLEAR_OF_A_BOUND)
         if any(getattr(judgement.verdict(each), "answer", "") != finding.answer for each in near):
             yield Flaw(FlawKind.BORDERLINE, judgement.label)
+    for table, curve in outcome.question.curves.items():
+        form = task.topic.curves[table]
+        for each in (form.summaries[name] for name in form.summaries.keys() & plan.rests_on):
+            column = curve.amounts.get(each.at_greatest, [])
+            if each.column != each.at_greatest and column and column.count(max(column)) > 1:
+                yield Flaw(FlawKind.BORDERLINE, f"row of greatest {form.columns[each.at_greatest].label}")
     if outcome.alternatives:
         yield TWO_ROOTS
     for name in posing.whole_counts(task) if posing.problem.turn_to else ():

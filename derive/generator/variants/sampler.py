@@ -185,15 +185,17 @@ class Sampler:
 
     def _machine(self, task: Task, system: System, pinned: Givens, rows: Givens, chance: random.Random) -> Values:
         pins = {name: value.amount for name, value in {**self.posing.constants(task), **rows, **pinned}.items()}
-        pins |= {name: self._size(name, chance) for name in self.posing.sized_counts(task)}
+        pins |= {name: self._size(name, chance, pins.get(name)) for name in self.posing.sized_counts(task)}
         if machine := random_machine(system, chance, pins, self.posing.units):
             return machine
         # The solver can name the fixed values that clash, where the search for a machine merely fails.
         work_out(Question(task.topic, pinned, dict.fromkeys(pinned, ""), task.assumptions, task.relations))
         raise UnsolvableError("No machine has all of the values that are set. Free some of them.")
 
-    def _size(self, name: str, chance: random.Random) -> float:
+    def _size(self, name: str, chance: random.Random, steered: float | None) -> float:
         """Well clear of a whole number, so that there is no doubt which way it is rounded."""
+        if steered:
+            return math.ceil(steered) - 0.15 - 0.7 * chance.random()
         usual = self.topic[name].usual
         low, high = usual if name in self.topic.steered or usual[0] > _FEW[1] else _FEW
         return math.ceil(low) + 0.15 + int((high - math.ceil(low)) * chance.random()) + 0.7 * chance.random()

@@ -197,3 +197,21 @@ def test_a_verdict_whose_bounds_are_printed_does_not_outweigh_the_figure_that_it
 def test_two_pipes_differ_so_that_no_step_is_worked_twice(problem):
     outcomes = [each.outcomes[0] for each in class_of(problem, 12)[1]]
     assert all(each.amount("d_s") > each.amount("d_d") for each in outcomes)
+
+
+def test_the_best_row_of_a_drawn_table_is_never_tied(folder):
+    papers = folder.build('seed = 3\nvariants = 26\n[[problem]]\nuse = "similar-from-table-us"')
+    for paper in papers:
+        efficiencies = list(map(float, paper["problems"][0]["curves"]["curve"]["eta_o:%"]))
+        assert efficiencies.count(max(efficiencies)) == 1
+
+
+def test_a_count_that_is_asked_for_follows_the_steering(folder):
+    papers = folder.build('seed = 3\nvariants = 20\n[[problem]]\nuse = "turbines-needed"')
+    assert {paper["problems"][0]["parts"][0]["answers"]["machines"]["value"] for paper in papers} <= {3, 4, 5, 6, 7}
+
+
+def test_one_answer_does_not_pass_for_another():
+    for variant in class_of("rotary-pump-test", 60)[1]:
+        marks = variant.marks[0]
+        assert abs(marks["eta_vol"].amount - marks["eta_mech"].amount) > marks["eta_vol"].tolerance
