@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from derive.document.blocks import Figure
-from derive.document.drawing import DASHED, GRID, HEAVY, MEDIUM, Wording
+from derive.document.drawing import DASHED, GRID, GUIDE, HEAVY, MEDIUM, Wording
 from derive.figures.kit.chart import Chart, Unit
 from derive.figures.kit.composition import compose
 from derive.maths.numbers import round_step, rounded
@@ -88,8 +88,8 @@ def _crossing(crossing: Crossing) -> Figure:
     alone = crossing.singly if crossing.adds else []
     chart = _axes(outcome, form, crossing.column, [*xs, *(x for each, _ in alone for x in each)], [0, *ys])
     own, other = crossing.words
-    for (single_xs, single_ys), name in zip(alone, ("First", "Second"), strict=False):
-        chart.polyline(single_xs, single_ys, DASHED, (name,))
+    for (single_xs, single_ys), name, pen in zip(alone, ("First", "Second"), (DASHED, GUIDE), strict=False):
+        chart.polyline(single_xs, single_ys, pen, (name,))
     chart.polyline(xs, ys, HEAVY, (own.capitalize(),), dots=True)
     duty = outcome.amount(crossing.x), outcome.amount(crossing.y)
     places = sorted({duty[0], *(max(xs) * index / _SYSTEM_POINTS for index in range(_SYSTEM_POINTS + 1))})

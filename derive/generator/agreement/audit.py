@@ -17,6 +17,7 @@ from derive.generator.agreement.models import duties_named, larger_model, of_the
 from derive.generator.agreement.objections import as_keyed, line_for
 from derive.generator.agreement.proportions import misdirected
 from derive.generator.agreement.wording import (
+    another_machine,
     changes_the_other_duty,
     from_the_radius,
     given_as_changes,
@@ -79,6 +80,8 @@ def _audit(variant: Variant) -> Audit:
                 duties = duties or duties_named(account.text, account.places, facts)
                 said += changes_the_other_duty(conditions, facts, earlier)
                 if not differences:
+                    is_whole = conditions is problem.base and is_english(account.text)
+                    said += another_machine(account.text, facts, vouched) if is_whole else ()
                     said += unexplained_signs(account, facts, in_words | vouched)
                     said += larger_model(duties, facts, vouched)
                     said += of_the_other_machine(conditions.text.plain(question_only=True), duties, facts, vouched)

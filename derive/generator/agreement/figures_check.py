@@ -130,6 +130,7 @@ class FiguresCheck:
             return False
         units = {spell(parse(each)) for each in requests_in(self.conditions.text.plain()).units}
         is_si = bool(units) and units <= {each.kind.si for each in self.topic.quantities}
+        is_si = is_si or bool(re.search(r"\bSI units|\bin (?:\w+ and )?m\^3/s", mention.text))
         return is_si and any(abs(amount) in map(abs, mention.values) for amount, _ in self.facts.settled(quantity.name))
 
     def _states_a_value(self, mention: Mention) -> bool:
@@ -261,4 +262,4 @@ def _is_bare(mention: Mention) -> bool:
 
 
 def _is_in_a_formula(mention: Mention) -> bool:
-    return bool(re.search(r"[=+*/(√-] ?$", mention.before) or re.match(r" ?[=+*/(√-]|[^\W\d]", mention.after))
+    return bool(re.search(r"[=+*/(√-] ?$", mention.before) or re.match(r" ?[=+*/(√-]|[^\W\d]| [A-Z]\^", mention.after))

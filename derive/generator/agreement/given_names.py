@@ -38,7 +38,9 @@ class GivenNames:
 
     def misnamed(self, vouched: Collection[str]) -> Iterator[str]:
         for keyed in (each for each in self.places if each not in vouched and not self.phrases[each].is_a_term):
-            others = (each for each in self.names if each not in self.facts.givens - self.unstated)
+            others = (
+                each for each in self.names if each not in self.facts.givens - self.unstated - self._rivals_held(keyed)
+            )
             alike = (each for each in others if are_alike(self.topic[keyed], self.topic[each]))
             phrase, vouch = self.phrases[keyed], f"If it is right, call it the {self.names[keyed].label} in the text."
             cases = {name: self._case_for(name, keyed) for name in alike}
@@ -51,6 +53,11 @@ class GivenNames:
                 )
             elif len(phrase.figures) == 1 and (word := opposed_word(phrase.words, self.names[keyed].senses)):
                 yield f'text: it has "{word}" beside {self.names[keyed]}. Check given. {vouch}'
+
+    def _rivals_held(self, keyed: str) -> set[str]:
+        """A later part that changes a given may have meant to change another."""
+        is_changed = keyed in self.facts.earlier_givens
+        return self.facts.earlier_givens - self.places.keys() if is_changed else set()
 
     def _quoted(self, phrase: Phrase) -> str:
         figures = self.text[phrase.figures[0][0] : phrase.figures[-1][1]]

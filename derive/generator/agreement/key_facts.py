@@ -32,6 +32,7 @@ class KeyFacts:
         self._so_far = every[: variant.posing.tasks.index(tasks[-1]) + 1]
         self.rests_on = {name for _, outcome in self.parts for name in outcome.rests_on}
         self.givens = {name for task, _ in self.parts for name in task.given}
+        self.earlier_givens = {name for task, _ in self._so_far if task not in tasks for name in task.given}
         self.defaults = [
             each for each in self.topic.defaults if any(each in task.system.defaults for task, _ in self.parts)
         ]

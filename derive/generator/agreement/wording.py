@@ -97,6 +97,19 @@ def changes_the_other_duty(conditions: Conditions, facts: KeyFacts, earlier: Col
             )
 
 
+def another_machine(text: str, facts: KeyFacts, stated: Collection[str]) -> Iterator[str]:
+    """Values that make it another kind of machine than the text names, as D2 > D1 makes an outward-flow turbine."""
+    task, outcome = facts.parts[-1]
+    usual, words = senses_in(facts.topic.prose.machine), senses_in(text)
+    for each in (each for each in outcome.plan.system.assumptions if each.condition and each.machine):
+        own = {word for word in senses_in(each.machine) - usual if word in each.machine}
+        if own and own.isdisjoint(words) and each.name not in (*task.assumptions, *stated):
+            yield (
+                f"given: with these values {each.says}, which the text does not say. Check them, or add "
+                f'assume = ["{each.name}"].'
+            )
+
+
 def pasted_twice(conditions: Conditions, facts: KeyFacts, stated: Collection[str]) -> Iterator[str]:
     """One gap stands twice, and that of a like given is missing."""
     for name in (each for each, count in Counter(conditions.text.names).items() if count > 1):

@@ -41,7 +41,7 @@ _FIGURE = re.compile(
     r"(?P<digits>1 ?: ?\d+(?=\b)|10\^-?\d+|(?:\d{1,3}(?:[ ,]\d{3})+(?!\d)|\d+|(?=\.\d))(?:[.,]\d+)?"
     r"(?: ?[*x] ?10\^\(?-?\d+\)?|e[-+]?\d+| (?:million|thousand)\b"
     r"|(?: \d+)?/\d+(?![\d.]\d)|° ?\d+')?)(?!\d|st\b|nd\b|rd\b|th\b)"
-    rf"|\b(?:(?P<mixed>{_CARDINAL})[ -]and[ -]a[ -]half"
+    rf"|\b(?:(?P<mixed>{_CARDINAL})[ -]and[ -]a[ -](?P<rest>half|quarter)"
     rf"|(?P<parts>(?:(?:an?|{_CARDINAL})[ -](?=(?:third|fourth|fifth|sixth|eighth|tenth)s?"
     r" (?:of|the|full|scale|size|power|root)\b)"
     rf"|(?<=by )(?:an?|{_CARDINAL})[ -]|(?:{_CARDINAL})-"
@@ -258,7 +258,7 @@ def mentions_in(words: str) -> list[Mention]:
         typed, word = figure[0], figure[0].lower()
         numbers: tuple[str, ...] = (typed,)
         if figure["mixed"]:
-            numbers = (f"{CARDINALS[figure['mixed'].lower()]}.5",)
+            numbers = (str(CARDINALS[figure["mixed"].lower()] + 1 / _PARTS[figure["rest"].lower()]),)
         elif figure["parts"]:
             top, _, bottom = figure["parts"].lower().replace("-", " ").rpartition(" ")
             numbers = (f"{CARDINALS.get(top, 1)}/{_PARTS[bottom]}",)

@@ -59,6 +59,14 @@ BUCKETS = {"u": "32 m/s", "Q": "0.8 m3/s", "H": "260 m", "deflection": "165 deg"
 VANES = {"D1": "220 mm", "D2": "450 mm", "N": "1150 rpm"}
 STODOLA = {"D2": "320 mm", "N": "1450 rpm", "Vf2": "3 m/s", "phi": "30 deg"}
 SLIPS = {
+    "flows outwards": tuple(
+        sheet("francis", "A runner is 1.3 m across at inlet.", {"D1": "1.3 m", "N": "300 rpm"}, "u2", where=each)
+        for each in ("D1 = 0.6*D2", "D2 = 0.6*D1")
+    ),
+    "reads like Q_ratio": tuple(
+        sheet("affinity", "Its discharge is one and a quarter times what it was.", SLOWED | {each: "1.25"}, "H2")
+        for each in ("H_ratio", "Q_ratio")
+    ),
     "Check the sign": tuple(
         sheet("centrifugal", "The sump lies 3.2 m below the pump inlet.", SUMP | {"h_s": each}, "NPSH_a")
         for each in ("-3.2 m", "3.2 m")
