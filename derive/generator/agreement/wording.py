@@ -13,7 +13,7 @@ from derive.generator.agreement.figures_check import Account
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.objections import as_keyed
 from derive.generator.authoring.problem import Conditions
-from derive.generator.text.glossary import DUTIES, senses_in
+from derive.generator.text.glossary import DUTIES, senses_in, terms_in
 from derive.generator.text.mentions import change_after
 from derive.generator.text.phrases import Span
 from derive.maths.numbers import plain
@@ -102,8 +102,8 @@ def another_machine(text: str, facts: KeyFacts, stated: Collection[str]) -> Iter
     task, outcome = facts.parts[-1]
     usual, words = senses_in(facts.topic.prose.machine), senses_in(text)
     for each in (each for each in outcome.plan.system.assumptions if each.condition and each.machine):
-        own = {word for word in senses_in(each.machine) - usual if word in each.machine}
-        if own and own.isdisjoint(words) and each.name not in (*task.assumptions, *stated):
+        own = [term.senses for term in terms_in(each.machine) if not term.senses <= usual]
+        if own and own[0].isdisjoint(words) and each.name not in (*task.assumptions, *stated):
             yield (
                 f"given: with these values {each.says}, which the text does not say. Check them, or add "
                 f'assume = ["{each.name}"].'

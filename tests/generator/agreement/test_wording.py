@@ -60,7 +60,9 @@ VANES = {"D1": "220 mm", "D2": "450 mm", "N": "1150 rpm"}
 STODOLA = {"D2": "320 mm", "N": "1450 rpm", "Vf2": "3 m/s", "phi": "30 deg"}
 SLIPS = {
     "flows outwards": tuple(
-        sheet("francis", "A runner is 1.3 m across at inlet.", {"D1": "1.3 m", "N": "300 rpm"}, "u2", where=each)
+        sheet(
+            "francis", "A reaction runner is 1.3 m across at inlet.", {"D1": "1.3 m", "N": "300 rpm"}, "u2", where=each
+        )
         for each in ("D1 = 0.6*D2", "D2 = 0.6*D1")
     ),
     "reads like Q_ratio": tuple(

@@ -64,7 +64,7 @@ def test_no_trick_wins_a_third_of_the_banks_choices():
 
 
 def test_marks_follow_difficulty(folder):
-    sheet = "".join(f'[[problem]]\nuse = "{each}"\n' for each in ("delivery-stroke", "air-vessels", "shaft-power"))
+    sheet = "".join(f'[[problem]]\nuse = "{each}"\n' for each in ("either-stroke", "air-vessels", "shaft-power"))
     medium, hard, easy = (each["marks"] for each in folder.build(sheet)[0]["problems"])
     assert easy < medium < hard
     assert {row["difficulty"] for row in ROWS} == {"easy", "medium", "hard"}
@@ -81,7 +81,7 @@ def test_thought_outweighs_a_conversion_and_nothing_is_paid_twice():
     assert min(weights["h_ad"], weights["h_fd"]) > 3 * max(weights["r"], weights["A"], weights["omega"])
     assert next(step for step in start.steps if step.record.finds == ("h_fd",)).record.kind is StepKind.INSIGHT
     reversal, *repeated, answer = (step.record.weight for step in end.steps)
-    assert max(repeated) < weights["r"] < answer == reversal < weights["h_fd"]
+    assert max(repeated) < weights["r"] < answer == reversal < weights["h_ad"]
     for total in range(3, 13):
         conversion, _, law = spread(total, [0.4, 0.4, 1.6])
         assert conversion < law
