@@ -55,6 +55,8 @@ class Triangle:
     """Whether the vane angle starts from the direction of motion, as at a turbine's inlet, or from its opposite."""
     twins: frozenset[str] = frozenset()
     """The angles from the axis or the radial that are marked too, if they belong to this triangle."""
+    unused: frozenset[str] = frozenset()
+    """Angles from the tangent that would only crowd the twin that the working uses instead."""
 
     def twin(self, angle: str) -> str:
         return min((name for name in self.twins if _TWINS[name] == angle), default="")
@@ -88,7 +90,9 @@ def solved(scene: Scene, title: str, names: Names, vane_from_motion: bool = Fals
         return []
     blade, whirl, flow = (scene.values[name] for name in names[:3])
     ideal_whirl = scene.values.get(names.ideal_whirl)
-    triangle = Triangle(title, names, blade, whirl, flow, ideal_whirl, vane_from_motion, twins_in(scene.shown))
+    twins = twins_in(scene.shown)
+    unused = frozenset(_TWINS[each] for each in twins) - scene.shown
+    triangle = Triangle(title, names, blade, whirl, flow, ideal_whirl, vane_from_motion, twins, unused)
     used = scene.shows(*names[3:]) or (scene.shows(names.whirl) and not triangle.same(whirl, 0))
     return [triangle] if used and blade > 0 and flow > 0 else []
 
@@ -102,7 +106,7 @@ def _mark_angles(panel: Panel, triangle: Triangle, symbols: Symbols, apex: Point
     names, (x, height) = triangle.names, apex
     if triangle.same(triangle.whirl, 0):
         panel.right_angle(_ORIGIN, 0)
-    elif names.flow_angle:
+    elif names.flow_angle and names.flow_angle not in triangle.unused:
         reach = min(x, tip[0]) if x > height else min(math.hypot(*apex), tip[0])
         panel.angle((symbols[names.flow_angle],), _ORIGIN, 0, heading(_ORIGIN, apex), reach)
     text, turn, length = (symbols[names.vane_angle],), heading(tip, vane), math.dist(tip, vane)

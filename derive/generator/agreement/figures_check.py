@@ -71,7 +71,8 @@ class FiguresCheck:
         for mention in left:
             if is_specific_weight(mention, self.facts) or (mention.units and self._is_a_cell(mention)):
                 continue
-            refuse_if_contradicting(mention, self.facts, self._unstated)
+            met = {*self.problem.base.given, *self.facts.earlier_givens, *self.conditions.given}
+            refuse_if_contradicting(mention, self.facts, self._unstated, met)
             if not self._follows(mention):
                 self.account.warnings += unused_figure(mention, self.facts, self._unstated, self.account.stated)
         self.account.unstated = self._unstated

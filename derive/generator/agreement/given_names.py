@@ -74,7 +74,8 @@ class GivenNames:
         rival, phrase, (ours, theirs) = self.names[other], self.phrases[keyed], self._differences(keyed, other)
         shared, near = self.names[keyed].senses & rival.senses, senses_in(phrase.words)
         is_named = bool(shared) and rival.is_in(senses_in(self.text[slice(*phrase.sentence)]), shared)
-        if ours & near or self._symbol(phrase) == keyed:
+        is_outnamed = shared and theirs & near and rival.is_in(near) and not self.names[keyed].is_in(near, shared)
+        if (ours & near and not is_outnamed) or self._symbol(phrase) == keyed:
             return None
         if self._symbol(phrase) == other:
             return 2

@@ -45,7 +45,8 @@ def line_for(mention: Mention, quantity: Quantity, times: float = 1) -> str:
     return f'{quantity.name} = "{mention if is_as_typed else value}"'
 
 
-def refuse_if_contradicting(mention: Mention, facts: KeyFacts, unstated: Sequence[str]) -> None:
+def refuse_if_contradicting(mention: Mention, facts: KeyFacts, unstated: Sequence[str], met: Collection[str]) -> None:
+    """`met` has the givens of this text and of those before it."""
     named = named_by(mention, facts)
     for name in (each for each in unstated if is_changed_the_other_way(each, mention, facts)):
         raise InputError(
@@ -57,7 +58,7 @@ def refuse_if_contradicting(mention: Mention, facts: KeyFacts, unstated: Sequenc
         matters = named.name in facts.givens or facts.sets_aside(named.name)
         suspects = [named.name] * (matters and not facts.agrees(mention, named))
     elif mention.units and not (
-        _repeats(mention, facts, unstated) or facts.relation_with(mention) or facts.has_difference(mention)
+        _repeats(mention, facts, unstated, met) or facts.relation_with(mention) or facts.has_difference(mention)
     ):
         constants = [
             name
@@ -90,11 +91,13 @@ def refuse_if_contradicting(mention: Mention, facts: KeyFacts, unstated: Sequenc
         )
 
 
-def _repeats(mention: Mention, facts: KeyFacts, unstated: Sequence[str]) -> bool:
-    """Not where a gap prints that given already, and the figure may be a like one that the text lacks."""
+def _repeats(mention: Mention, facts: KeyFacts, unstated: Sequence[str], met: Collection[str]) -> bool:
+    """A later part's given, or one that a gap prints, is no excuse where the text lacks a like one."""
     repeated = [name for name in facts.givens if facts.agrees(mention, facts.topic[name])]
     lacking = {facts.topic[name].kind for name in unstated if name not in repeated}
-    return any(f"⟦{name}⟧" not in mention.text or facts.topic[name].kind not in lacking for name in repeated)
+    return any(
+        (name in met and f"⟦{name}⟧" not in mention.text) or facts.topic[name].kind not in lacking for name in repeated
+    )
 
 
 def is_specific_weight(mention: Mention, facts: KeyFacts) -> bool:

@@ -32,7 +32,7 @@ class Phrase:
     @property
     def words(self) -> str:
         is_a_length = self.after.strip() == "of"  # Another figure follows, as in "650 m of 200 mm pipe".
-        is_a_bore = self.before.strip() == "of" and re.match(r" ?(?:pipe|main|duct)", self.after)
+        is_a_bore = self.before.strip() == "of" and re.match(r"\.? ?(?:pipe|main|duct)", self.after)
         return f"{self.before} # {'long' if is_a_length else self.after}{' bore' * bool(is_a_bore)}"
 
     @property

@@ -185,3 +185,10 @@ def test_a_relation_far_from_the_usual_machine_is_solved(folder):
     papers = folder.build(sheet("energy", "It is throttled.", given, "P_saved:kW", where="Q2 = 0.75*Q1"))
     saved = 9.81 * (0.1 * 50 / 0.7 - 0.075 * 40 / 0.75) / 0.9
     assert papers[0]["problems"][0]["parts"][0]["answers"]["P_saved"]["value"] == pytest.approx(saved, rel=1e-4)
+
+
+@pytest.mark.parametrize(("pump", "motor", "status"), [("91 %", "72 %", 2), ("72 %", "91 %", 0)])
+def test_a_figure_is_not_excused_by_a_later_parts_given(pump, motor, status, folder):
+    opening = sheet("centrifugal", "Its overall efficiency is 72 %.", DUTY | {"eta_o": pump}, [])
+    part = '[[problem.part]]\ntext = "The motor is 91 % efficient."\nfind = "P_motor"'
+    assert folder.attempt(f'{opening}\n{part}\ngiven = {{ eta_motor = "{motor}" }}').status == status

@@ -285,7 +285,7 @@ def test_a_part_that_changes_a_given_says_so_and_says_what_still_holds(folder):
 
 def test_a_count_to_be_designed_is_not_nearly_whole(folder):
     parts = first_parts(folder.build('variants = 20\n[[problem]]\nuse = "number-of-stages"'))
-    assert all(0.1 < figure(part["given"]["H_total"]) / part["steps"]["H_m"]["value"] % 1 < 0.9 for part in parts)
+    assert all(0.1 < figure(part["given"]["H_total"]) / part["answers"]["H_m"]["value"] % 1 < 0.9 for part in parts)
 
 
 def test_text_gives_way_where_new_values_would_make_it_untrue(folder):
