@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import lru_cache
 
-from derive.maths.tree import Symbol, names, substitute
+from derive.maths.tree import Expr, Symbol, names, substitute
 from derive.model import kinds
 from derive.model.law import Worth
 from derive.solver.rule import Loop, Rule, Step, Values
@@ -69,7 +69,7 @@ class StepRecord:
     def of_step(cls, step: Step, kind: StepKind = StepKind.ALGEBRA, result: float | None = None) -> StepRecord:
         results = {} if result is None else {step.name: result}
         worth = _worth(step.rule)
-        is_copy = kind is StepKind.RESTATEMENT or (worth == "conversion" and isinstance(step.branches[0], Symbol))
+        is_copy = kind is StepKind.RESTATEMENT or (worth == "conversion" and isinstance(_formula(step), Symbol))
         return cls(
             kind, (step.rule.law.key,), step.inputs, step.outputs, results, worth, is_copy=is_copy, form=_form(step)
         )
@@ -86,9 +86,14 @@ class StepRecord:
         return max(weight, 1) if self.is_answer else weight
 
 
+def _formula(step: Step) -> Expr:
+    """The law itself, where it cannot be rearranged."""
+    return step.branches[0] if step.branches else step.rule.equation
+
+
 @lru_cache(maxsize=1024)
 def _form(step: Step) -> Hashable:
-    topic, formula = step.rule.topic, step.branches[0]
+    topic, formula = step.rule.topic, _formula(step)
     return step.rule.law.name, substitute(formula, {name: Symbol(topic[name].kind.si, "") for name in names(formula)})
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 
 from derive.document.text import listed
@@ -18,10 +18,10 @@ _ASIDE = r"\b(?:where|which|with|specific speed) [^.?]{0,60}?\bin "
 """It gives the unit of a symbol, as in "where ω is in rad/s"."""
 
 
-def _requests(problem: Problem, conditions: Conditions) -> Requests:
+def _requests(problem: Problem, conditions: Conditions, asked: Iterable[Quantity]) -> Requests:
     """What stands before the question describes the data, as in "where Q is in L/s"."""
     text = conditions.text
-    whole = requests_in(text.plain())
+    whole = requests_in(text.plain(), any(each.is_open_count for each in asked))
     units = requests_in(text.plain(question_only=True)).units if text.asks else whole.units * problem.is_verbatim
     return Requests(units, whole.roundings, whole.unread)
 
@@ -47,8 +47,8 @@ def as_asked(
     assert problem.topic
     quantities = [problem.topic[name] for name in find]
     asked = (
-        _requests(problem, part.adds),
-        _requests(problem, problem.base),
+        _requests(problem, part.adds, quantities),
+        _requests(problem, problem.base, quantities),
         requests_in(problem.sheet_wide.instructions),
     )
     accuracy = Accuracy()
@@ -90,8 +90,9 @@ def _step(rounding: RoundTo, quantity: Quantity) -> tuple[str, str]:
 def unmet_requests(problem: Problem, conditions: Conditions, finds: Collection[Mapping[str, str]]) -> Iterator[str]:
     """What this text, or its keys, ask of answers that the key does not have."""
     assert problem.topic
-    topic, requests = problem.topic, _requests(problem, conditions)
+    topic = problem.topic
     keyed = [(topic[name], unit) for find in finds for name, unit in find.items()]
+    requests = _requests(problem, conditions, (quantity for quantity, _ in keyed))
     words = plain_signs(conditions.text.plain(question_only=True))
     names = listed(dict.fromkeys(quantity.name for quantity, _ in keyed))
     for typed in requests.units:

@@ -20,6 +20,7 @@ _NEAREST = re.compile(
     r"(?P<rest>[^.,;:?()]*)"
 )
 _ONE_WAY = re.compile(r"(?i)\b(?:up|down) to the next [^.,;:?()]*")
+_WHOLE = re.compile(r"(?i)\b(?:(?P<way>up|down) )?(?:as|to) a whole number|whole number will do")
 _IN_A_UNIT = re.compile(
     r"(?i)(?<![\d⟧])(?<![\d⟧] )\b(?:in|into|en|em)\s+(?:units of )?(?=([^,;:?()]{1,40}))"
     r"|[(\[](?=([^()\[\]\d⟦][^()\[\]⟦]{0,19})[)\]])|_{3} ?(?=([^,;:?()_]{1,20}))"
@@ -56,7 +57,8 @@ def _how_many(words: str) -> str:
     return f"{unit} per {rate[1]}" if unit and rate and rate[1] not in unit else unit
 
 
-def requests_in(plain: str) -> Requests:
+def requests_in(plain: str, has_a_count: bool = False) -> Requests:
+    """Where a count is asked for, "a whole number" speaks of that, which is rounded up as it is."""
     text = plain_signs(plain)
     roundings = [
         f"{CARDINALS.get(each[1].lower(), each[1])} {'figures' if each['figures'] else 'decimals'}"
@@ -69,7 +71,10 @@ def requests_in(plain: str) -> Requests:
             roundings.append(f"{size or 1} {unit}".strip())
         else:
             unread.append(each[0].strip())
-    roundings += ["1"] * bool(not roundings and re.search(r"(?i)\b(?:as|to) a whole number|whole number will do", text))
+    if whole := _WHOLE.search(text):
+        way = (whole["way"] or "").lower()
+        unread += [whole[0]] * (way == "down" or (way == "up" and not has_a_count))
+        roundings += ["1"] * (not roundings and not way and not has_a_count)
     units = [each[2] or _unit_at_start(each[1] or each[3]) for each in _IN_A_UNIT.finditer(text)]
     units += [_how_many(each) for each in re.findall(r"(?i)\bhow many ([^.?]*)", text)]
     units = [each for each in units if is_unit(each) and not _NOT_UNITS.fullmatch(each)]

@@ -192,3 +192,15 @@ def test_a_figure_is_not_excused_by_a_later_parts_given(pump, motor, status, fol
     opening = sheet("centrifugal", "Its overall efficiency is 72 %.", DUTY | {"eta_o": pump}, [])
     part = '[[problem.part]]\ntext = "The motor is 91 % efficient."\nfind = "P_motor"'
     assert folder.attempt(f'{opening}\n{part}\ngiven = {{ eta_motor = "{motor}" }}').status == status
+
+
+@pytest.mark.parametrize("words", ["rounded up to a whole number", "as a whole number"])
+def test_a_count_asked_for_as_a_whole_number_is_rounded_up(words, folder):
+    given = {"H_total": "130 m", "H_m": "40 m"}
+    (paper, *_) = folder.build(sheet("centrifugal", f"Find the number of stages, {words}.", given, "stages"))
+    assert paper["problems"][0]["parts"][0]["answers"]["stages"]["value"] == 4
+
+
+def test_rounding_up_is_not_taken_for_rounding_to_the_nearest(folder):
+    folder.build(sheet("centrifugal", "Find the shaft power, rounded up to a whole number.", DUTY, "P_shaft"))
+    assert 'does not follow "up to a whole number"' in folder.ran.err
