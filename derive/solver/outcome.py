@@ -17,10 +17,9 @@ from derive.solver.laws_in_force import System
 from derive.solver.numeric.runs import Run, Runner, oddness
 from derive.solver.planning.planner import Plan, make_plan
 from derive.solver.question import Question, system_of
-from derive.solver.realism import excess
+from derive.solver.realism import ABSURD, excess
 from derive.solver.sampling.machines import Machine, machine_with, right_angle_meant, typical_machine
 
-_ABSURD = math.log(20)
 _PLAUSIBLE = math.log(5)
 """A root that lies absurdly far outside a usual range is rejected, if another is plausible."""
 
@@ -67,7 +66,7 @@ def _is_to_blame(default: Default, freed: Machine) -> bool:
     """Whether a real machine fits once the default is let go, and none while it is kept."""
     system = freed.system
     is_real = all(
-        value in system.topic[name].domain and excess(system, name, value) < _ABSURD
+        value in system.topic[name].domain and excess(system, name, value) < ABSURD
         for name, value in freed.values.items()
     )
     return is_real and (isinstance(default.value, str) or not machine_with(system, {default.name: default.value}))
@@ -141,7 +140,7 @@ def chosen(attempt: Attempt) -> Outcome:
     possible.sort(key=lambda run: oddness(plan, run)[1])
     kept = possible[:1]
     for run in possible[1:]:
-        if oddness(plan, run)[0] > _ABSURD and oddness(plan, kept[0])[0] < _PLAUSIBLE:
+        if oddness(plan, run)[0] > ABSURD and oddness(plan, kept[0])[0] < _PLAUSIBLE:
             rejected.append(run)
         elif not any(same_answers(plan, run, other) for other in kept):
             kept.append(run)

@@ -17,6 +17,9 @@ _PROPORTION_SLACK = 1.25
 _DEGREES_PER_UNIT = 100
 """An angle strays by degrees, not by a factor."""
 
+ABSURD = math.log(20)
+"""The excess of a value that no machine has."""
+
 
 def excess(system: System, name: str, value: float) -> float:
     """0 within the usual range, and otherwise about the logarithm of the factor by which the value lies outside."""

@@ -46,6 +46,9 @@ class Account:
     unstated: list[str] = field(default_factory=list)
     """Its own givens that it has no figure for."""
 
+    def figure_at(self, span: Span) -> Mention | None:
+        return next((each for each in self.figures if each.span == span), None)
+
 
 class FiguresCheck:
     def __init__(self, problem: Problem, conditions: Conditions, facts: KeyFacts) -> None:

@@ -38,9 +38,8 @@ class GivenNames:
 
     def misnamed(self, vouched: Collection[str]) -> Iterator[str]:
         for keyed in (each for each in self.places if each not in vouched and not self.phrases[each].is_a_term):
-            others = (
-                each for each in self.names if each not in self.facts.givens - self.unstated - self._rivals_held(keyed)
-            )
+            taken = self.facts.givens - self.unstated - self._rivals_held(keyed)
+            others = (each for each in self.names if each not in taken)
             alike = (each for each in others if are_alike(self.topic[keyed], self.topic[each]))
             phrase, vouch = self.phrases[keyed], f"If it is right, call it the {self.names[keyed].label} in the text."
             cases = {name: self._case_for(name, keyed) for name in alike}

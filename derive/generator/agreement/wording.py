@@ -41,7 +41,7 @@ def given_as_changes(text: str, places: Mapping[str, Span], facts: KeyFacts, ear
 def from_the_radius(account: Account, facts: KeyFacts, vouched: Collection[str]) -> Iterator[str]:
     """An angle that the text measures from the radius, in a topic that has no name for it."""
     for name, span in account.places.items():
-        mention = next((each for each in account.figures if each.span == span), None)
+        mention = account.figure_at(span)
         quantity, has_a_twin = facts.topic[name], any(each.startswith(f"{name}_from") for each in facts.topic.by_name)
         if mention and mention.is_from_the_radius and quantity.kind == kinds.ANGLE and name not in vouched:
             angle = facts.settled(name)[0][0]
@@ -74,7 +74,7 @@ def unexplained_signs(account: Account, facts: KeyFacts, stated: Collection[str]
     """A negative given whose figure has no sign, unless a cue has found the sign in the words."""
     cues = [each for each in facts.topic.prose.cues if each.condition]
     for name, span in account.places.items():
-        mention = next((each for each in account.figures if each.span == span), None)
+        mention = account.figure_at(span)
         is_negative = mention and min(mention.values, default=0) > 0 and any(x < 0 for x, _ in facts.settled(name))
         own = [each.means for each in cues if each.name == name]
         if is_negative and {name, *own}.isdisjoint(stated):

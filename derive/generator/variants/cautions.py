@@ -68,10 +68,9 @@ def cautions(sampler: Sampler) -> Iterator[str]:
                 "so put what changes in its own given."
             )
     for task, outcome in zip(posing.tasks, outcomes, strict=True):
-        for each in (each for each in outcome.plan.system.assumptions if each.merges and problem.has_text):
-            if not task.find.keys().isdisjoint(each.merges or ()) and not task.given.keys().isdisjoint(
-                each.merges or ()
-            ):
+        for each in outcome.plan.system.assumptions if problem.has_text else ():
+            merged = set(each.merges or ())
+            if merged & task.find.keys() and merged & task.given.keys():
                 yield f"the answer only copies a given, since the key assumes that {each.says}. Check assume."
         for name in () if task.part.is_choice else task.find:
             quantity, unit = outcome.question.quantity(name), answer_unit(outcome, name)

@@ -118,18 +118,16 @@ def plan_of_a_trial(plan: Plan, loop: Loop, updates: tuple[Step, ...]) -> Plan |
     sources = (*loop.inputs, *(each.name for each in updates))
     own = [name for name in (*loop.solved, *(step.name for step in loop.inner)) if name not in sources]
     wanted = [name for name in own if name in loop.solved or any(name in each.inputs for each in updates)]
-    planner = _Planner(plan.machine, {*sources, *plan.system.fixed}, own, frozenset())
-    planner.rules = [rule for rule in loop.rules if all(rule is not each.rule for each in updates)]
-    planner.reach(wanted, one_by_one=True)
-    trial = Plan(plan.machine, sources, (), tuple(wanted), (), tuple(planner.stages), plan.span)
-    return trial if planner.known.issuperset(wanted) else None
+    rules = [rule for rule in loop.rules if all(rule is not each.rule for each in updates)]
+    stages = stages_between(plan, sources, wanted, rules, own)
+    return None if stages is None else Plan(plan.machine, sources, (), tuple(wanted), (), stages, plan.span)
 
 
 def stages_between(
-    plan: Plan, known: Collection[str], wanted: Sequence[str], rules: Sequence[Rule]
+    plan: Plan, known: Collection[str], wanted: Sequence[str], rules: Sequence[Rule], determined: Collection[str] = ()
 ) -> tuple[Stage, ...] | None:
     """Another way through part of a plan. None if these rules do not lead there."""
-    determined = [name for stage in plan.stages for name in stage.outputs if name not in known]
+    determined = determined or [name for stage in plan.stages for name in stage.outputs if name not in known]
     planner = _Planner(plan.machine, {*known, *plan.system.fixed}, determined, frozenset())
     planner.rules = rules
     planner.reach(wanted, one_by_one=True)

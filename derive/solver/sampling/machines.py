@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import random
 from collections.abc import Mapping
 from contextlib import suppress
@@ -18,13 +17,12 @@ from derive.model.law import Law
 from derive.model.quantity import Quantity
 from derive.model.relations import Relation
 from derive.solver.laws_in_force import System, system_for
-from derive.solver.realism import excess
+from derive.solver.realism import ABSURD, excess
 from derive.solver.rule import Rule, Values
 from derive.solver.sampling.design_space import DesignSpace, Settings, design_space_of
 from derive.solver.sampling.fitting import fitted
 from derive.solver.sampling.steering import steered
 
-_ABSURD = math.log(20)
 _STARTS, _STARTS_TO_STEER = 6, 30
 """Without draws, many a random start leaves some law with no value."""
 
@@ -67,7 +65,7 @@ def machine_with(system: System, pins: Mapping[str, float]) -> Machine | None:
             with suppress(*UNDEFINED):
                 machine = Machine(space, steered(space, settings, pins, frozenset(), 1e-13, spread))
                 # Left so free, a search can meet a false relation by shrinking both of its sides to nothing.
-                if not loosened or all(excess(system, *each) < _ABSURD for each in machine.values.items()):
+                if not loosened or all(excess(system, *each) < ABSURD for each in machine.values.items()):
                     return machine
     return None
 
