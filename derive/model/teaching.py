@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from derive.model.conditions import Condition
 from derive.model.values import Value
 
-_GAPS = {" … ": r"(?:[ ,-]+[^ ,;?-]+?(?<!\.)){0,7}?[ ,-]+", " ": "[ -]?", "-": "[ -]?"}
+_GAPS = {" … ": r"(?:[ ,-]+[^ ,;?-]+?(?<!\.)){0,7}?[ ,-]+", " ": "(?: *|-)", "-": "[ -]?"}
 
 
 @dataclass(frozen=True)

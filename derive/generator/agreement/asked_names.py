@@ -5,20 +5,18 @@ from collections.abc import Collection, Iterator
 
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.rivals import Case, Name, are_alike, likeliest_rival, name_of
-from derive.generator.text.glossary import Senses, senses_in, terms_in, unsaid
-from derive.generator.text.phrases import asked_for, items_of, numbered_items
-from derive.model.kinds import COUNT
-
-_NO_NUMBER = re.compile(r"(?i)\b(?:sketch|draw|plot|explain|comment|discuss|describe|why|derive|define|show|justify)\b")
-_AS_BEFORE = re.compile(r"(?i)(?:it|them|the same)\b")
+from derive.generator.text.asks import AS_BEFORE, items_of
+from derive.generator.text.glossary import Senses, answers, senses_in, telling, things
 
 
 def mistaken(question: str, facts: KeyFacts, vouched: Collection[str], unstated: Collection[str]) -> Iterator[str]:
     """Unknowns that the words suit less well than another quantity, which may be a given that the text leaves out."""
     unknowns = [name for task, _ in facts.parts for name in task.find]
     names = {each.name: name_of(each.name, facts) for each in facts.topic.named_quantities}
-    items = [senses_in(each) for each in items_of(question) if not _AS_BEFORE.match(each)]
-    whole = senses_in(question)
+    items = [senses_in(each) for each in items_of(question) if not AS_BEFORE.match(each)]
+    # "Taking a manometric efficiency of 84 %" says nothing about the head that is asked for.
+    of_givens = frozenset().union(*(names[each].senses for each in facts.givens if each in names))
+    whole = (senses_in(question) - of_givens).union(*items)
     for keyed in (each for each in unknowns if each not in vouched):
         if not re.fullmatch("[a-z]+", keyed) and re.search(rf"(?<![\w/]){re.escape(keyed)}(?![\w/])", question):
             continue  # It is asked for by its symbol.
@@ -38,17 +36,23 @@ def mistaken(question: str, facts: KeyFacts, vouched: Collection[str], unstated:
                 f"text: it seems to ask for {names[meant]}, but the key marks {names[keyed]}. Change find. "
                 f"If it is right, ask for the {names[keyed].label} by that name."
             )
+        elif any(items) and names[keyed].lacks_a_term(frozenset().union(*items)):
+            yield (
+                f"text: the key marks {names[keyed]}, which it does not ask for by that name. Change find, or the "
+                f'text. If both are right, add stated = ["{keyed}"].'
+            )
 
 
 def _case_for_alike(rival: Name, own: Name, item: Senses, whole: Senses, explained: Senses) -> Case:
     ours, shared = own.senses - rival.senses, own.senses & rival.senses
     is_named = own.is_in(whole, shared)
-    if (ours - explained) & whole or (ours & whole and is_named) or not rival.is_in(item, shared):
-        return None
     theirs = (rival.senses - own.senses - explained) & item
+    is_told = telling(theirs) and (shared & item or not item & answers()) and ours & whole <= things()
+    if (ours - explained) & whole or (ours & whole and is_named) or not rival.is_in(item, shared):
+        return 0.5 if is_told else None
     if theirs and (shared & item or not is_named):
         return len(theirs)
-    return 0 if shared & item and not is_named else None
+    return 0.5 if is_told else 0 if shared & item and not is_named else None
 
 
 def _case_for_unlike(rival: Name, own: Name, item: Senses, whole: Senses, explained: Senses) -> Case:
@@ -56,41 +60,3 @@ def _case_for_unlike(rival: Name, own: Name, item: Senses, whole: Senses, explai
         return None
     theirs = (rival.senses - own.senses - explained) & item
     return len(theirs) + 0.1 if own.senses & rival.senses & item or (theirs and not own.senses & whole) else None
-
-
-def unmarked(question: str, facts: KeyFacts) -> Iterator[str]:
-    """What the question asks for, and the key has no answer to."""
-    request = re.sub(r"\b(?:that|which|where)\b.*", "", asked_for(question).lower())
-    settled = [(outcome, name) for task, outcome in facts.parts for name in (*task.find, *task.given)]
-    keyed = frozenset().union(*(name_of(name, facts).senses for task, _ in facts.parts for name in task.find))
-    keyed = keyed.union(*(senses_in(each.label) for task, _ in facts.parts for each in task.judgements))
-    strays = [each for each in map(senses_in, items_of(question)) if each.isdisjoint(keyed - unsaid())]
-    for quantity in facts.topic.named_quantities:
-        words, senses = quantity.label.lower().partition(" of the ")[0], senses_in(quantity.label)
-        cues = (each for each in facts.topic.prose.cues if each.other_names and each.name == quantity.name)
-        listed = rf"(?m)(?:^|[,;)] |\band )(?:the |its )?{re.escape(words)}(?= of | and |[,;.]|$)"
-        is_asked = (
-            (" " in words and re.search(listed, request))
-            or (len(senses) > 1 and any(senses == term.senses for term in terms_in(request)))
-            or (quantity.kind != COUNT and any(each.pattern.search(request) for each in cues))
-            or (facts.is_known(quantity.name) and any(senses - unsaid() == each - unsaid() for each in strays))
-        )
-        if is_asked and not any(
-            words in facts.topic[name].label.lower()
-            or senses <= senses_in(facts.topic[name].label)
-            or outcome.best.values.get(quantity.name) == outcome.amount(name)
-            for outcome, name in settled
-        ):
-            yield f'text: it asks for the {words}, but the key has no such answer. Add "{quantity.name}" to find.'
-            return
-
-
-def miscounted(question: str, facts: KeyFacts) -> Iterator[str]:
-    lists = (numbered_items(question), question.split("?")[:-1])
-    asked = max(sum(not _NO_NUMBER.search(each) for each in items) for items in lists)
-    marked = sum(len(task.find) + len(task.judgements) for task, _ in facts.parts)
-    if asked > marked:
-        yield (
-            f"text: it asks for {asked} things, but the key marks {marked}. Add the rest to find, or give each a "
-            "[[problem.part]] of its own."
-        )

@@ -7,18 +7,19 @@ from weakref import WeakKeyDictionary
 
 from derive.errors import InputError, did_you_mean, within
 from derive.generator.agreement.answer_form import unmet_requests
-from derive.generator.agreement.asked_names import miscounted, mistaken, unmarked
-from derive.generator.agreement.cues import carried_over, cued, unconfirmed
+from derive.generator.agreement.asked_names import mistaken
+from derive.generator.agreement.cues import cued, unconfirmed
 from derive.generator.agreement.figure_names import is_near_usual, label_words, named_by
 from derive.generator.agreement.figures_check import Account, FiguresCheck
 from derive.generator.agreement.given_names import GivenNames
 from derive.generator.agreement.key_facts import KeyFacts
+from derive.generator.agreement.later_parts import carried_over, changes_the_other_duty, not_as_before, not_restored
 from derive.generator.agreement.models import duties_named, larger_model, of_the_other_machine
 from derive.generator.agreement.objections import as_keyed, line_for
 from derive.generator.agreement.proportions import misdirected
+from derive.generator.agreement.unanswered import miscounted, unanswered, unmarked
 from derive.generator.agreement.wording import (
     another_machine,
-    changes_the_other_duty,
     from_the_radius,
     given_as_changes,
     neglected_though_named,
@@ -87,7 +88,10 @@ def _audit(variant: Variant) -> Audit:
                     said += of_the_other_machine(conditions.text.plain(question_only=True), duties, facts, vouched)
                     said += _misnamed(account, facts, vouched)
                     said += carried_over(conditions, facts, earlier - problem.base.given.keys(), found | vouched)
-                said += _misasked(problem, conditions, facts, KeyFacts(variant, tasks), vouched, account.unstated)
+                    said += not_restored(conditions, facts, found | vouched)
+                # A part without words may answer what another's text asks.
+                answering = KeyFacts(variant, [each for each in tasks if each in covered or not each.part.adds.text])
+                said += _misasked(problem, conditions, facts, answering, vouched, account.unstated)
                 said += neglected_though_named(account.text, facts, found | vouched) if not differences else ()
                 in_any = found | vouched | stated.get(problem.base, set()) | _cued_in_parts(conditions, problem, facts)
                 said += [
@@ -132,7 +136,7 @@ def _misasked(
     problem: Problem,
     conditions: Conditions,
     facts: KeyFacts,
-    of_all_parts: KeyFacts,
+    answering: KeyFacts,
     vouched: Collection[str],
     unstated: Collection[str],
 ) -> Iterator[str]:
@@ -146,7 +150,13 @@ def _misasked(
         if is_own and is_english(f"{lead.plain()} {text.plain()}")
         else []
     )
-    yield from doubts or list(unmarked(question, of_all_parts)) or miscounted(question, facts)
+    checks = (
+        not_as_before(question, facts, vouched),
+        unmarked(question, answering),
+        miscounted(question, facts),
+        unanswered(question, answering),
+    )
+    yield from doubts or next(filter(None, map(list, checks)), [])
 
 
 def _cued_in_parts(conditions: Conditions, problem: Problem, facts: KeyFacts) -> set[str]:

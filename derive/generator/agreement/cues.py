@@ -6,16 +6,16 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import pairwise
 
 from derive.document.text import listed
 from derive.errors import InputError, UnsolvableError
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.objections import as_keyed
 from derive.generator.authoring.problem import Conditions
-from derive.generator.text.glossary import senses_in, terms_in
+from derive.generator.text.asks import REQUEST_VERB
+from derive.generator.text.glossary import senses_in
 from derive.generator.text.paraphrases import is_denied
-from derive.generator.text.phrases import REQUEST_VERB, Span
+from derive.generator.text.phrases import Span
 from derive.maths.tree import names
 from derive.model.teaching import Cue
 from derive.model.topic import Topic
@@ -81,25 +81,6 @@ def unconfirmed(conditions: Conditions, facts: KeyFacts, stated: Collection[str]
 def _rivals(topic: Topic, assumption: str) -> list[str]:
     choice = topic.assumption(assumption).choice
     return [each.name for each in topic.assumptions if choice and each.choice == choice and each.name != assumption]
-
-
-def carried_over(
-    conditions: Conditions, facts: KeyFacts, set_by_parts: Collection[str], stated: Collection[str]
-) -> Iterator[str]:
-    """A value that this part has from an earlier one, where words may set it: "at mid-stroke", "the original speed"."""
-    in_words = {each.name for each in facts.topic.prose.cues if each.value}
-    if re.search(r"\b(?:that|this|same) (?:instant|moment|point|position)\b", conditions.text.plain()):
-        in_words = set()
-    pairs = pairwise(terms_in(conditions.text.plain()))
-    restored = {sense for one, other in pairs if "first" in one.senses for sense in other.senses}
-    in_words |= {name for name in set_by_parts if restored & senses_in(facts.topic[name].label)}
-    in_words |= {each.name for each in facts.topic.defaults if not conditions.given.keys().isdisjoint(each.excludes)}
-    for name in sorted(in_words & facts.rests_on & set(set_by_parts) - conditions.given.keys() - set(stated)):
-        yield (
-            f"text: nothing in it was taken to give the {facts.topic[name].label}, and "
-            f"{as_keyed(facts, facts.topic[name])} as in an earlier part. Put {name} in this part's given, even if it "
-            "is the same."
-        )
 
 
 def _keyed_instead(name: str, facts: KeyFacts) -> str:

@@ -35,9 +35,11 @@ def named_by(mention: Mention, facts: KeyFacts) -> Quantity | None:
     is_one_of_them = mention.typed == "one" and re.search(r"\b(?:of|through|for|from|by|to) $", mention.before)
     words = [] if mention.units or is_one_of_them else [word.removesuffix("s") for word in mention.next_words]
     for count in (each for each in facts.topic.quantities if each.kind == kinds.COUNT and any(mention.readings(each))):
-        own = label_words(count)
-        if count.name.removesuffix("s") in words[: 1 + (mention.values != [1])] or (
-            own and own <= set(words) and own & set(words[:2])
+        own, noun = label_words(count), senses_in(count.label) - measures()
+        if (
+            count.name.removesuffix("s") in words[: 1 + (mention.values != [1])]
+            or (own and own <= set(words) and own & set(words[:2]))
+            or (noun and mention.after.startswith("-") and noun == senses_in(" ".join(words[:1])))
         ):
             return count
     return None

@@ -89,12 +89,17 @@ class FiguresCheck:
         """A label, a year or an item's number, unless a unit, a symbol or a noun shows it to be more."""
         if named := named_by(mention, self.facts):
             is_asked = any(named.name in task.find for task, _ in self.facts.parts)
-            return named.kind == kinds.COUNT and (
-                not self.facts.is_known(named.name) or (is_asked and mention.values == [1])
-            )
+            # "Based on one stage", or a single-stage model of a four-stage pump.
+            is_one_of_them = mention.values == [1] and (is_asked or self._is_counted_elsewhere(mention, named))
+            return named.kind == kinds.COUNT and (not self.facts.is_known(named.name) or is_one_of_them)
         if any(counts(mention, self.facts, name) and self._is(mention, name) for name in self._unstated):
             return False
         return is_no_data(mention) or self._is_room_temperature(mention) or self._is_in_a_cue(mention)
+
+    def _is_counted_elsewhere(self, mention: Mention, count: Quantity) -> bool:
+        words = f"{self.problem.base.text.plain()} {mention.text}"
+        others = (each for each in mentions_in(words) if each.values != [1])
+        return any(named_by(each, self.facts) is count and self.facts.agrees(each, count) for each in others)
 
     def _is_in_a_cue(self, mention: Mention) -> bool:
         """The cue is then compared with the key, as in "half-way along the stroke"."""
@@ -266,4 +271,6 @@ def _is_bare(mention: Mention) -> bool:
 
 
 def _is_in_a_formula(mention: Mention) -> bool:
+    if mention.is_in_words or re.match(r"-[a-z]{3}", mention.after):
+        return False
     return bool(re.search(r"[=+*/(√-] ?$", mention.before) or re.match(r" ?[=+*/(√-]|[^\W\d]| [A-Z]\^", mention.after))

@@ -12,7 +12,17 @@ from derive.errors import InputError
 from derive.generator.agreement.figures_check import Account
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.rivals import Case, are_alike, likeliest_rival, name_of, rival_key
-from derive.generator.text.glossary import DUTIES, Senses, measures, opposed_word, senses_in, terms_in, unsaid
+from derive.generator.text.glossary import (
+    DUTIES,
+    Senses,
+    measures,
+    opposed_word,
+    senses_in,
+    telling,
+    terms_in,
+    things,
+    unsaid,
+)
 from derive.generator.text.phrases import Phrase, Span, sentences_of
 
 _ENDS_A_CHANGE = re.compile(r"(?i)\b(?:fall|drop|ris|rais|reduc|increas|lower|chang|trimm|cut|slow)\w* (?:\w+ )?to $")
@@ -37,8 +47,10 @@ class GivenNames:
                 return
 
     def misnamed(self, vouched: Collection[str]) -> Iterator[str]:
+        # A later part may have meant to change a given of an earlier one.
+        held = self.facts.earlier_givens - self.places.keys()
         for keyed in (each for each in self.places if each not in vouched and not self.phrases[each].is_a_term):
-            taken = self.facts.givens - self.unstated - self._rivals_held(keyed)
+            taken = self.facts.givens - self.unstated - held
             others = (each for each in self.names if each not in taken)
             alike = (each for each in others if are_alike(self.topic[keyed], self.topic[each]))
             phrase, vouch = self.phrases[keyed], f"If it is right, call it the {self.names[keyed].label} in the text."
@@ -52,11 +64,6 @@ class GivenNames:
                 )
             elif len(phrase.figures) == 1 and (word := opposed_word(phrase.words, self.names[keyed].senses)):
                 yield f'text: it has "{word}" beside {self.names[keyed]}. Check given. {vouch}'
-
-    def _rivals_held(self, keyed: str) -> set[str]:
-        """A later part that changes a given may have meant to change another."""
-        is_changed = keyed in self.facts.earlier_givens
-        return self.facts.earlier_givens - self.places.keys() if is_changed else set()
 
     def _quoted(self, phrase: Phrase) -> str:
         figures = self.text[phrase.figures[0][0] : phrase.figures[-1][1]]
@@ -74,12 +81,16 @@ class GivenNames:
         shared, near = self.names[keyed].senses & rival.senses, senses_in(phrase.words)
         is_named = bool(shared) and rival.is_in(senses_in(self.text[slice(*phrase.sentence)]), shared)
         is_outnamed = shared and theirs & near and rival.is_in(near) and not self.names[keyed].is_in(near, shared)
-        if (ours & near and not is_outnamed) or self._symbol(phrase) == keyed:
+        outweighs = not ours & near or (ours & near <= things() and telling(theirs) <= near)
+        is_told = (shared or rival.is_in(near, measures())) and telling(theirs) & near and outweighs
+        if (ours & near and not (is_outnamed or is_told)) or self._symbol(phrase) == keyed:
             return None
         if self._symbol(phrase) == other:
             return 2
         if theirs & near and (is_named or rival.is_in(near)):
             return len(theirs & near) + rival.is_in(near, shared)
+        if is_told:
+            return 0.5
         return self._case_in_the_sentence(other, keyed, is_named) if shared else None
 
     def _case_in_the_sentence(self, other: str, keyed: str, is_named: bool) -> Case:
@@ -139,7 +150,9 @@ class GivenNames:
 
     def _keep_wrong_company(self, one: str, other: str) -> bool:
         as_keyed, exchanged = self._strangers(), self._strangers(one, other)
-        if as_keyed == exchanged:
-            first = next(each for each in (one, other) if "second" not in senses_in(self.topic[each].label))
-            return first in self.phrases and bool(_ENDS_A_CHANGE.search(self.phrases[first].before))
-        return exchanged < as_keyed
+        if as_keyed != exchanged:
+            return exchanged < as_keyed
+        first, second = sorted((one, other), key=lambda each: "second" in senses_in(self.topic[each].label))
+        early, late = (self.phrases[each].before if each in self.phrases else "" for each in (first, second))
+        is_from_and_to = late.endswith("from ") and early.strip() == "to"
+        return is_from_and_to or "first" in senses_in(late) - senses_in(early) or bool(_ENDS_A_CHANGE.search(early))

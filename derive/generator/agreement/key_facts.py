@@ -33,6 +33,13 @@ class KeyFacts:
         self.rests_on = {name for _, outcome in self.parts for name in outcome.rests_on}
         self.givens = {name for task, _ in self.parts for name in task.given}
         self.earlier_givens = {name for task, _ in self._so_far if task not in tasks for name in task.given}
+        self.earlier_values = {
+            name: value
+            for task, outcome in self._so_far
+            for name, value in outcome.question.own_givens.items()
+            if task not in tasks
+        }
+        self.earlier_unknowns = {name for task, _ in self._so_far if task not in tasks for name in task.find}
         self.defaults = [
             each for each in self.topic.defaults if any(each in task.system.defaults for task, _ in self.parts)
         ]
@@ -131,15 +138,20 @@ class KeyFacts:
             if self.topic[name].kind == self.topic[like].kind and (name, one) != (like, other)
         ]
 
+    def first_duty_of(self, name: str) -> list[str]:
+        """N1 for N2."""
+        own = senses_in(self.topic[name].label)
+        twins = [each for each in self.topic.by_name if senses_in(self.topic[each].label) ^ own == DUTIES]
+        return twins if "second" in own else []
+
     def forerunners(self, name: str) -> list[float]:
         """The fixed values from which this given may have been changed: an earlier part's, or the first duty's."""
-        own = senses_in(self.topic[name].label)
-        firsts = {each for each in self.topic.by_name if senses_in(self.topic[each].label) ^ own == DUTIES}
+        firsts = self.first_duty_of(name)
         return [
             outcome.amount(each)
             for task, outcome in self._so_far
             for each in task.given
-            if (each in firsts and "second" in own) or (each == name and (task, outcome) not in self.parts)
+            if each in firsts or (each == name and (task, outcome) not in self.parts)
             if not self._is_drawn(each, task, outcome)
         ]
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from derive.generator.agreement.key_facts import KeyFacts, as_numbers
 from derive.generator.agreement.rivals import are_alike, name_of
 from derive.generator.statements.relations import proportion_of
-from derive.generator.text.glossary import Senses, measures, senses_in, terms_in
+from derive.generator.text.glossary import Senses, answers, measures, senses_in, terms_in
 from derive.generator.text.mentions import Mention
 from derive.generator.text.phrases import Phrase, Span
 from derive.maths.tree import names
@@ -43,13 +43,18 @@ def _misread(
             if (
                 are_alike(other, facts.topic[keyed])
                 and own & rival.senses & words
-                and rival.senses.difference(*(name_of(each, facts).senses for each in held)) & words
+                and (rival.senses - own - _others(keyed, held, facts)) & words
                 and not (own - rival.senses) & words
                 and rival.is_in(words, own)
                 and not math.isclose(values[other.name], values.get(keyed, 0))
             ):
                 return f"it seems to refer to {other.name} (the {rival.label})"
     return ""
+
+
+def _others(keyed: str, held: Sequence[str], facts: KeyFacts) -> Senses:
+    """The words that may be there for the relation's other quantities."""
+    return frozenset().union(*(name_of(each, facts).senses for each in held if each != keyed)) - answers()
 
 
 def _other_way(relation: Relation, mention: Mention, phrase: Phrase, facts: KeyFacts) -> str:

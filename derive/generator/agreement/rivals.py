@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from derive.errors import InputError, UnsolvableError
 from derive.generator.agreement.key_facts import KeyFacts
-from derive.generator.text.glossary import Senses, senses_in, unsaid
+from derive.generator.text.glossary import Senses, proper, senses_in, unsaid
 from derive.model import kinds
 from derive.model.quantity import Quantity
 from derive.solver import Outcome, work_out
@@ -42,6 +42,10 @@ class Name:
     def is_in(self, words: Senses, granted: Senses = frozenset()) -> bool:
         """Whether they hold all of a name that needs saying."""
         return any(way - unsaid() - granted <= words and not way.isdisjoint(words | granted) for way in self.ways)
+
+    def lacks_a_term(self, words: Senses) -> bool:
+        """Whether each of its names has a term of art that is not among them."""
+        return all((way & proper()) - words for way in self.ways)
 
 
 def name_of(quantity: str, facts: KeyFacts) -> Name:
@@ -81,6 +85,10 @@ def rival_key(facts: KeyFacts, keyed: str, other: str) -> Rival | None:
     for _, outcome in facts.parts:
         question = outcome.question
         given, find = exchanged(question.own_givens), exchanged(dict.fromkeys(question.find, ""))
+        if other in facts.earlier_values and question.own_givens.get(other) == facts.earlier_values[other]:
+            # This part was meant to change the other one, and to leave this one as it was.
+            given = {name: each for name, each in given.items() if name != keyed}
+            given |= {keyed: facts.earlier_values[keyed]} if keyed in facts.earlier_values else {}
         if (given, find.keys()) == (question.own_givens, question.find.keys()):
             pairs.append((outcome, outcome))
             continue

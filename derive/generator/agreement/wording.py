@@ -13,7 +13,7 @@ from derive.generator.agreement.figures_check import Account
 from derive.generator.agreement.key_facts import KeyFacts
 from derive.generator.agreement.objections import as_keyed
 from derive.generator.authoring.problem import Conditions
-from derive.generator.text.glossary import DUTIES, senses_in, terms_in
+from derive.generator.text.glossary import senses_in, terms_in
 from derive.generator.text.mentions import change_after
 from derive.generator.text.phrases import Span
 from derive.maths.numbers import plain
@@ -22,6 +22,7 @@ from derive.solver import work_out
 from derive.solver.numeric.runs import oddness
 from derive.solver.realism import excess
 
+_ALLOWED = re.compile(r"(?:allow\w* for|account of|into account|counting|includ\w+) ([^,.;]*?)(?=[,.;]| and | but |$)")
 _CLOSE_TO_USUAL, _FAR_FROM_USUAL = 0.3, 0.5
 """As logarithms of the factor by which values lie outside their ranges."""
 
@@ -54,7 +55,7 @@ def from_the_radius(account: Account, facts: KeyFacts, vouched: Collection[str])
 
 def neglected_though_named(text: str, facts: KeyFacts, stated: Collection[str]) -> Iterator[str]:
     """The paper would say "Neglect slip" beside "Allow for slip", or name a formula that the key does not use."""
-    allowed = re.findall(r"(?:allow\w* for|account of|includ\w+) ([^,.;]*?)(?=[,.;]| and | but |$)", text.lower())
+    allowed = _ALLOWED.findall(text.lower())
     for default in (each for each in facts.defaults if each.neglects and each.name in facts.rests_on):
         if default.name not in stated and any(default.neglects in each for each in allowed):
             yield (
@@ -77,23 +78,10 @@ def unexplained_signs(account: Account, facts: KeyFacts, stated: Collection[str]
         mention = account.figure_at(span)
         is_negative = mention and min(mention.values, default=0) > 0 and any(x < 0 for x, _ in facts.settled(name))
         own = [each.means for each in cues if each.name == name]
-        if is_negative and {name, *own}.isdisjoint(stated):
+        if is_negative and {name, *own}.isdisjoint(stated) and "vacuum" not in str(mention):
             yield (
                 f'text: nothing in it was taken to make "{mention}" negative, but {as_keyed(facts, facts.topic[name])}.'
                 f' Check the sign of the {facts.topic[name].label}. If it is right, add stated = ["{name}"].'
-            )
-
-
-def changes_the_other_duty(conditions: Conditions, facts: KeyFacts, earlier: Collection[str]) -> Iterator[str]:
-    """A later part alters the duty that is known, and asks about the one that follows from it."""
-    senses = {name: senses_in(facts.topic[name].label) for name in facts.topic.by_name}
-    asked = {senses[name] & DUTIES for task, _ in facts.parts for name in task.find}
-    for name in conditions.given.keys() & set(earlier):
-        twins = [each for each in earlier if senses[each] ^ senses[name] == DUTIES and each not in conditions.given]
-        if twins and asked == {senses[twins[0]] & DUTIES} and len(conditions.given) == 1:
-            yield (
-                f"given: it changes {name} (the {facts.topic[name].label}), but asks about the other duty. "
-                f"If the {facts.topic[twins[0]].label} is meant, change {twins[0]}."
             )
 
 

@@ -28,7 +28,7 @@ _MATHS = re.compile(r"\$[^$]*\$")
 _ASKS = re.compile(
     r"\?|___|(?:^(?:\w{1,3}\. )?|[,;:)]\s+|\b(?:and|then|hence|also)\s+)[\ue001\ue002]*"
     r"(?:find|calculate|determine|compute|estimate|evaluate"
-    r"|work out|get|obtain|show|state|give|predict|deduce|express|specify|verify|repeat|what|how)\b",
+    r"|work out|get|obtain|show|state|give|predict|deduce|report|express|specify|verify|repeat|what|how)\b",
     re.IGNORECASE,
 )
 """A wrong guess only misplaces an added sentence or repeats the request: the answer lines ask all the same."""

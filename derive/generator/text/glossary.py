@@ -43,11 +43,35 @@ def unsaid() -> Senses:
     return frozenset(catalogue("glossary")["unsaid"])
 
 
+def answers() -> Senses:
+    """What a request can ask for: a power, a torque."""
+    return measures() | frozenset(catalogue("glossary")["answers"])
+
+
+def proper() -> Senses:
+    return frozenset(catalogue("glossary")["proper"])
+
+
+@cache
+def pairs() -> re.Pattern[str]:
+    return phrase_pattern(catalogue("glossary")["pairs"])
+
+
+def things() -> Senses:
+    return frozenset(catalogue("glossary")["things"])
+
+
+def telling(senses: Senses) -> Senses:
+    """Those that pick one quantity out of several alike: relative, normal, gross."""
+    return senses - answers() - things() - DUTIES
+
+
 @lru_cache(maxsize=1024)
 def terms_in(text: str) -> tuple[Term, ...]:
     """In order. A phrase hides those within it, unless it has a gap."""
     spans: dict[tuple[int, int], set[str]] = {}
     solid = set()
+    text = re.sub("(?i)horse[ -]?(?=power)", lambda found: " " * len(found[0]), text)
     for pattern, senses, has_gap in _entries():
         for found in pattern.finditer(text):
             spans.setdefault(found.span(), set()).update(senses)

@@ -25,6 +25,7 @@ _COUNTED = re.compile(
     r"(?i) (?:\w+ )?(?:reservoirs|tanks|gauges|pipes|ends|points|puntos|punkte|cases|ways|levels|surfaces"
     r"|sheets|streams|halves|parts|strokes|edges|faces)\b| (?:geometrically similar|homologous)\b"
 )
+_PER = re.compile(r" (?:turn|revolution|stroke|second|minute)\b")
 _YEARS = range(1950, 2050)
 _MOST_IN_A_LABEL = 20
 _AS_BOOKS_ROUND = 0.003
@@ -36,7 +37,7 @@ def is_no_data(mention: Mention) -> bool:
         return True  # The mains.
     if before.endswith("[") and re.match(r" ?M?\]", after):
         return True  # Marks.
-    if _defines_a_unit(mention):
+    if _defines_a_unit(mention) or (mention.typed == "one" and _PER.match(after)):
         return True
     if mention.units or mention.symbol or mention.is_ratio:
         return False

@@ -57,6 +57,10 @@ _CHANGE = re.compile(
     r"(?i)\b(?:(?P<up>increas|rais|ris|enlarg|up\b)|reduc|decreas|lower|fall|drop|cut|trimm|slow|down\b)"
     r"[^.,\d]{0,50}\bby (?:a further |another )?$"
 )
+_LOWER_LEVEL = re.compile(
+    r"(?i)\b(?:(?:sump|well|suction tank|tail ?(?:race|water))(?: water)? (?:level|surface)|tail ?water|water table"
+    r"|(?:level|surface) (?:in|of) the (?:sump|well|suction tank|tail ?race)) (?:(?:is|has|then|now) )*$"
+)
 _COMPARED = re.compile(
     r"(?i) ?(?:%|per ?cent)? (?:(?P<up>more|greater|higher|larger|faster|above)|less|lower|smaller|slower|below)\b"
 )
@@ -156,7 +160,8 @@ class Mention:
     def is_radius(self) -> bool:
         clause = re.split(r"[,;\d⟧]|\. ", self.before)[-1] + " ".join(("", *self.next_words[:3]))
         is_named = _RADIUS.search(clause) and not re.search("(?i)di[aáâ]m|durchmesser", clause)
-        return bool(self.units and (is_named or re.fullmatch(r"[rR]_?\w?", self.symbol)))
+        is_from_the_axis = re.match(r" ?(?!deg)\w+ from (?:the|its) (?:axis|shaft)\b", self.after)
+        return bool(self.units and (is_named or is_from_the_axis or re.fullmatch(r"[rR]_?\w?", self.symbol)))
 
     @cached_property
     def is_from_the_radius(self) -> bool:
@@ -237,9 +242,11 @@ class Mention:
 
 
 def change_after(words: str) -> int:
-    """1 or −1 if they end in "increased by" or "reduced by", and otherwise 0."""
+    """1 or −1 if they end in "increased by" or "reduced by", and otherwise 0. A head grows as its lower level falls."""
     found = _CHANGE.search(words)
-    return (1 if found["up"] else -1) if found else 0
+    if not found:
+        return 0
+    return 1 if bool(found["up"]) != bool(_LOWER_LEVEL.search(words[: found.start()])) else -1
 
 
 def _from_words(words: str) -> int:

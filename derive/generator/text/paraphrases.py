@@ -6,8 +6,8 @@ from functools import cache, lru_cache
 from itertools import chain
 from typing import NamedTuple
 
+from derive.generator.text.asks import REQUEST_VERB
 from derive.generator.text.glossary import Senses, Term, measures, senses_in, terms_in
-from derive.generator.text.phrases import REQUEST_VERB
 from derive.model.numerals import plain_signs
 from derive.model.teaching import phrase_pattern
 from derive.topic_files.quantities import catalogue

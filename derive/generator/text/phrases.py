@@ -7,16 +7,8 @@ from itertools import pairwise
 
 Span = tuple[int, int]
 
-REQUEST_VERB = (
-    r"\b(?:find|calculate|determine|compute|estimate|evaluate|obtain|work out|predict|get|what is|what are)\b:?"
-)
-_ASKS = re.compile(rf"(?i){REQUEST_VERB}|\bwhat\b|\b(?=how )")
-_END_OF_REQUEST = re.compile(
-    r"(?<![\w^(])\d|[⟦?]|\.(?: (?=[A-Z])|$)|\b(?i:if|when|given (?!to|by)|assuming|taking|take|neglecting|using|so)\b"
-)
-_ITEM = r"\((?:[a-h]|[ivx]+)\)"
 _END_OF_SENTENCE = re.compile(r"(?<!\bdia)(?<!\bsp)(?<!\bgr)(?<!\bRs)[.?!] (?=[A-Z(⟦])|\n")
-_BREAK = re.compile(r"[,;] |\b(?:and|or|but|while|whereas|when|if|then|so|respectively)\b")
+_BREAK = re.compile(r"[,;] |\b(?:and|or|but|while|whereas|when|if|then|so|respectively|strikes|hits|impinges)\b")
 _LEADS_ON = re.compile(r"\b(?:with|under|against|through|from|into|for|(?:at|on|to|by) an?|whose|which|where)\b")
 _JOINS_A_LIST = re.compile(r"\.?,? ?(?:and )?")
 
@@ -39,31 +31,6 @@ class Phrase:
     def is_a_term(self) -> bool:
         """Whether the figure is part of a formula, whose words describe the whole."""
         return bool(re.search(r"[-+*/] ?$", self.before) or re.match(r" ?[-+*/] ?\d| ?[-+] $|[^\W\d]", self.after))
-
-
-def asked_for(question: str) -> str:
-    """What follows each "find", up to the first figure or condition: one request to a line."""
-    lead, *asks = _ASKS.split(" ".join(question.split()))
-    return "\n".join(_END_OF_REQUEST.split(each)[0].strip() for each in asks or [lead])
-
-
-def items_of(question: str) -> list[str]:
-    """The things that it asks for. "The angles at inlet and outlet" is one."""
-    return re.split(rf"\n|[,;] (?=the |its )|\band (?=the |its )|{_ITEM}", asked_for(question))
-
-
-def numbered_items(question: str) -> list[str]:
-    """The words after (a), (b), … or (i), (ii), …, as far as they run in order."""
-    runs = []
-    for labels in ("abcdefgh", ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")):
-        items, rest = [], question
-        for label in labels:
-            if not (found := re.search(rf"(?<!\S)(?<!part )(?<!in )\(?{label}\) ", rest)):
-                break
-            items.append(rest[: found.start()])
-            rest = rest[found.end() :]
-        runs.append([*items, rest][1:])
-    return max(runs, key=len)
 
 
 def sentences_of(text: str) -> list[Span]:
@@ -100,5 +67,8 @@ def _lists(text: str, spans: Sequence[Span]) -> Iterator[tuple[Span, ...]]:
 
 def _shared_out(between: str) -> tuple[str, str]:
     """The words that follow one figure, and those that lead to the next."""
-    cut = _BREAK.search(between) or _LEADS_ON.search(between)
-    return (between[: cut.start()], between[cut.start() :]) if cut else (between, between)
+    if cut := _BREAK.search(between):
+        return between[: cut.start()], between[cut.start() :]
+    # In "from the mains through a motor of", the words in the middle may belong to either.
+    cuts = [each.start() for each in _LEADS_ON.finditer(between)]
+    return (between[: cuts[-1]], between[cuts[0] :]) if cuts else (between, between)

@@ -6,14 +6,15 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from derive.document.text import listed
 from derive.generator.agreement.audit import audit_of
+from derive.generator.text.asks import asked_for
 from derive.generator.text.author_text import AuthorText
 from derive.generator.text.glossary import is_english, senses_in, unsaid
-from derive.generator.text.phrases import asked_for
 from derive.generator.variants.flaws import TWO_ROOTS, FlawKind
 from derive.generator.variants.sampler import Sampler
 from derive.generator.variants.variant import Variant
 from derive.model import kinds
 from derive.model.quantity import Quantity
+from derive.model.teaching import phrase_pattern
 from derive.model.units import number_of
 from derive.solver import Outcome
 from derive.solver.diagnosis.oddities import oddities
@@ -83,8 +84,8 @@ def cautions(sampler: Sampler) -> Iterator[str]:
         " ".join(each.text.plain() for each in (problem.base, *(t.part.adds for t in posing.tasks))),
     )
     for word, other in prose.other_topics.items():
-        if re.search(rf"(?i)\b{re.escape(word)}s?\b", words):
-            yield f'the text speaks of a {word}, for which these laws do not hold. Write topic = "{other}".'
+        if found := phrase_pattern([word, f"{word}s"]).search(words):
+            yield f'the text says "{found[0]}", for which these laws do not hold. Write topic = "{other}".'
     for judgement in (each for task in posing.tasks for each in task.judgements):
         named = [each for each in judgement.answers if re.search(rf"(?i)\b{re.escape(each)}\b", words)]
         if judgement.is_stated and len(named) == 1:
@@ -101,7 +102,9 @@ def cautions(sampler: Sampler) -> Iterator[str]:
 def _asks_the_same(one: Outcome, other: Outcome) -> bool:
     """A part may ask again in other units."""
     first, second = one.question, other.question
-    return all(getattr(first, each) == getattr(second, each) for each in ("find", "given", "assumptions", "relations"))
+    if any(getattr(first, each) != getattr(second, each) for each in ("find", "assumptions", "relations")):
+        return False
+    return all(first.given.get(name) == second.given.get(name) for name in {*one.rests_on, *other.rests_on})
 
 
 def _would_use(unused: Collection[str], variant: Variant) -> list[str]:

@@ -2,8 +2,9 @@
 
 import pytest
 
+from derive.generator.text.asks import items_of, numbered_items
 from derive.generator.text.glossary import is_english, senses_in
-from derive.generator.text.phrases import items_of, numbered_items, phrases_of
+from derive.generator.text.phrases import phrases_of
 from tests.generator.agreement.test_wording import CURVES, sheet
 
 LAKE = {"Q": "2 m3/s", "eta_o": "85 %"}
@@ -28,6 +29,47 @@ def pair(topic, text, given, find, slip, right, **keys):
 
 
 SLIPS = {
+    "ask for f_darcy": pair(
+        "system",
+        "The main is smooth enough. Report the Darcy factor.",
+        {"Q": "80 L/s", "d": "250 mm", "roughness": "0.15 mm", "nu": "1.1 cSt"},
+        "",
+        {"find": "f_fanning"},
+        {"find": "f_darcy"},
+    ),
+    "ask for H_total": pair(
+        "centrifugal",
+        "It has three stages. Taking a manometric efficiency of 84 %, what head does the whole pump give?",
+        {"stages": "3", "H_e": "30 m", "eta_man": "84 %"},
+        "",
+        {"find": "H_m"},
+        {"find": "H_total"},
+    ),
+    'asks for "the blade angles at inlet and outlet"': pair(
+        "kaplan",
+        "Find the blade angles at inlet and outlet.",
+        RUNNER | {"H": "20 m", "eta_h": "91 %"},
+        "",
+        {"find": "theta"},
+        {"find": ["theta", "phi"]},
+        assume=["axial-discharge"],
+    ),
+    "reads like P_motor1": pair(
+        "energy",
+        "It draws 62 kW from the supply through a motor of 90 % efficiency.",
+        {"eta_motor": "90 %", "P_shaft2": "40 kW"},
+        "P_saved",
+        {"P_shaft1": "62 kW"},
+        {"P_motor1": "62 kW"},
+    ),
+    "P_motor1 (the present electrical input) the other way round": pair(
+        "energy",
+        "A new drive takes its electrical input from 85 kW to 61 kW.",
+        {},
+        "P_saved",
+        {"P_motor1": "61 kW", "P_motor2": "85 kW"},
+        {"P_motor1": "85 kW", "P_motor2": "61 kW"},
+    ),
     "reads like H_gross": pair(
         "pelton",
         "The lake lies 400 m above the nozzle, and the pipe loses 25 m.",
