@@ -68,6 +68,8 @@ class ProblemRecord(Record):
     text: str
     curves: dict[str, dict[str, list[str]]] = {}
     """Each table as it was printed, under headings such as `Q:L/s`."""
+    as_chart: bool = False
+    """Whether the solution reads them off a chart."""
     parts: list[PartRecord]
 
 

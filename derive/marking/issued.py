@@ -174,7 +174,7 @@ class IssuedPapers:
             assumptions = read_assumptions(topic, part.assume)
             at_hand = (*part.given, *part.answers, *(name for each in earlier for name in each.question.find))
             curves = {
-                name: each
+                name: replace(each, is_chart=record.as_chart)
                 for name, each in read_curves(topic, record.curves).items()
                 if topic.curves[name].takes_part(assumptions)
             }

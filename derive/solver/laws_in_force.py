@@ -21,6 +21,8 @@ from derive.model.values import Value
 from derive.solver.rule import Rule, Values
 from derive.solver.simplifying import Simplifier
 
+GIVEN_RELATION = "the given relation"
+
 
 @dataclass(frozen=True, eq=False)
 class System:
@@ -206,7 +208,7 @@ def _build(topic: Topic, relations: tuple[Relation, ...], situation: _Situation)
     )
     rules = [_rule(topic, law, situation) for law in laws]
     for index, relation in enumerate(relations):
-        law = Law(f"relation-{index}", relation.text, "the given relation", cost=RANKS["preferred"])
+        law = Law(f"relation-{index}", relation.text, GIVEN_RELATION, cost=RANKS["preferred"])
         rules.append(Rule(topic, law, relation.equation, relation.equation, is_relation=True))
 
     simplifier = Simplifier(topic, rules)

@@ -23,7 +23,8 @@ from derive.working.titles import step_title
 
 _MOST_ROWS = 8
 _MOST_STEPS_SHOWN = 4
-_ON_A_CHART = "Plot the second curve on the chart, and read where they cross. Here a few points stand for each curve."
+_AFTER_THE_SEARCH = 2
+_ON_A_CHART = "Work out a few points of the second curve, and plot it on the chart."
 
 
 def heading(symbol: Symbol, unit: str, words: str = "") -> Text:
@@ -97,13 +98,14 @@ def at_the_crossing(crossing: Crossing, drafts: Sequence[Draft], is_as_given: bo
             return replace(step, record=replace(step.record, is_repeat=True))
         if step.record.kind in (StepKind.SOLVED_BY_FORMULA, StepKind.SOLVED_NUMERICALLY):
             found = listed(crossing.outcome.plan.system.labels[each] for each in step.record.finds)
-            return replace(step, title=(f"{capital(found)}, where the two meet",))
+            record = replace(step.record, own_weight=_AFTER_THE_SEARCH)
+            return replace(step, title=(f"{capital(found)}, where the two meet",), record=record)
         return step
 
-    return [_search_for_rows(crossing, is_as_given), *(partial(after_the_search, each) for each in drafts)]
+    return [search_for_rows(crossing, is_as_given), *(partial(after_the_search, each) for each in drafts)]
 
 
-def _search_for_rows(crossing: Crossing, is_as_given: bool) -> Draft:
+def search_for_rows(crossing: Crossing, is_as_given: bool = False, is_joined: bool = True) -> Draft:
     """The table's column beside what the other laws call for, at each row near the answer."""
     outcome, form, x, y = crossing.outcome, crossing.form, crossing.x, crossing.y
     topic, after = outcome.question.topic, crossing.row_after
@@ -143,7 +145,11 @@ def _search_for_rows(crossing: Crossing, is_as_given: bool) -> Draft:
     body: list[Display | Paragraph] = [Display(quoted_equation(law.general, outcome.question.units))] if law else []
     if outcome.question.curves[form.name].is_chart:
         body.append(Paragraph((_ON_A_CHART,)))
-    joining = ". Join those rows by a straight line."
+    if y in outcome.question.weights and (working := topic[y].kind.working_unit(outcome.question.units)) != units[y]:
+        size = number_of(outcome.question.quantity(y).kind, factor(topic[y].kind, working), units[y])
+        said = f"This is in {unit_text(working)} of the fluid. For the table it is multiplied by "
+        body.append(Paragraph((said, rounded(size), f", to be in {unit_text(units[y])}.")))
+    joining = f". Between those rows, take {_curve_of(own)} to be a straight line." if is_joined else "."
     if factors := _factors(crossing):
         joining += " Before they were moved, they were:" * is_as_given
         body.append(Paragraph(("Each row of the table is first moved: multiply ", *joined(factors), ".")))
@@ -157,6 +163,10 @@ def _search_for_rows(crossing: Crossing, is_as_given: bool) -> Draft:
         ),
     )
     return lambda: step
+
+
+def _curve_of(machine: str) -> str:
+    return "the combined curve" if machine == "both" else f"the {machine}'s curve"
 
 
 def _factors(crossing: Crossing) -> list[Text]:

@@ -119,7 +119,10 @@ class _Trials:
                 StepRecord(StepKind.TABULATION, (), self.loop.inputs, tuple(guessed), own_weight=2),
                 (f"{capital(labels)}, by trial",),
                 (Paragraph((*how, " again from the result. Repeat until there is no change.")),),
-                after=(self._table(rows), Paragraph(("The last trial follows in full, with ", *taken, "."))),
+                after=(
+                    self._table(rows),
+                    Paragraph(("Each trial uses the laws below, shown here for the last, with ", *taken, ".")),
+                ),
             )
 
         yield opening
@@ -129,12 +132,14 @@ class _Trials:
             else:
                 yield from LoopWriter(writer, stage).drafts()
         for update in self.updates:
-            yield _as_a_check(writer.step(update, 0, best.values, shows_repeats=False))
+            yield _given_back(writer.step(update, 0, best.values, shows_repeats=False))
 
 
-def _as_a_check(draft: Draft) -> Draft:
-    def checking() -> WorkedStep:
+def _given_back(draft: Draft) -> Draft:
+    def retitled() -> WorkedStep:
         step = draft()
-        return replace(step, title=(*step.title, ", as a check"), record=replace(step.record, own_weight=1))
+        return replace(
+            step, title=(*step.title, ", which gives the trial value back"), record=replace(step.record, own_weight=1)
+        )
 
-    return checking
+    return retitled

@@ -28,7 +28,8 @@ def solution_blocks(
     for answers in solution.alternatives:
         others: Text = joined([(answer.printed,) for answer in answers.values()])
         blocks.append(Paragraph((Strong("Another possible machine"), ", though a less usual one, has ", *others, ".")))
-    return (*blocks, *map(Paragraph, solution.findings), *solution.tables)
+    in_steps = [block for step in solution.steps for block in step.body]
+    return (*blocks, *(each for each in map(Paragraph, solution.findings) if each not in in_steps), *solution.tables)
 
 
 def step_blocks(steps: Sequence[WorkedStep], marks: Sequence[float] = (), first_step: int = 1) -> Iterator[Block]:

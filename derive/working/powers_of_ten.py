@@ -1,48 +1,83 @@
 """One way of writing large numbers in a step, and one of writing small ones."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import islice
 
 from derive.document.blocks import Display
 from derive.maths.tree import Equation, Expr, Measure, Number, walk, with_children
-from derive.working.solution import WorkedStep
+from derive.working.solution import Solution, WorkedStep
 
+Rewritten = Mapping[Number, Number]
 _LARGE, _SMALL = 4, -3
 """The powers of ten from which a number that is written out clashes with one that is not."""
 
 
-def in_one_notation(step: WorkedStep) -> WorkedStep:
-    """Beside 62.85 × 10³, 122 585 becomes 122.585 × 10³. The other way round would pad with zeros that do not count."""
-    nodes = (node for block in step.body if isinstance(block, Display) for node in walk(block.equation))
-    numbers = (node.number if isinstance(node, Measure) else node for node in nodes)
-    powers = [Decimal(each.text).adjusted() for each in numbers if isinstance(each, Number) and "e" in each.text]
-    if not powers:
-        return step
+def in_one_notation(solutions: Sequence[Solution]) -> list[Solution]:
+    """Beside 62.85 × 10³, 122 585 becomes 122.585 × 10³. The other way round would pad with zeros that do not count.
 
-    def number(old: Number) -> Number:
+    A result that is rewritten in one step is rewritten wherever it stands.
+    """
+    steps = [step for each in solutions for step in each.steps]
+    results = {step.printed for step in steps}
+    everywhere: dict[Number, Number] = {}
+    while True:
+        clashes = [_clashing(step, everywhere) for step in steps]
+        spread = {old: new for each in clashes for old, new in each.items() if old in results}
+        if spread.keys() <= everywhere.keys():
+            break
+        everywhere |= spread
+    restyled = iter([_step(step, everywhere | own) for step, own in zip(steps, clashes, strict=True)])
+    return [
+        replace(
+            each,
+            steps=tuple(islice(restyled, len(each.steps))),
+            recalled=tuple(_line(line, everywhere) for line in each.recalled),
+        )
+        for each in solutions
+    ]
+
+
+def _clashing(step: WorkedStep, rewritten: Rewritten) -> dict[Number, Number]:
+    nodes = (node for block in step.body if isinstance(block, Display) for node in walk(block.equation))
+    found = (node.number if isinstance(node, Measure) else node for node in nodes)
+    numbers = [rewritten.get(each, each) for each in found if isinstance(each, Number)]
+    powers = [Decimal(each.text).adjusted() for each in numbers if "e" in each.text]
+    clashing = {}
+    for old in (each for each in numbers if powers and "e" not in each.text):
         value = Decimal(old.text)
         size = value.adjusted()
-        if "e" in old.text or not value or not (min(size, max(powers)) >= _LARGE or max(size, min(powers)) <= _SMALL):
-            return old
-        shift = size if size < 0 else size - size % 3
-        digits = value.scaleb(-shift)
-        return Number(f"{digits if '.' in old.text else digits.normalize():f}e{shift}")
+        if value and (min(size, max(powers)) >= _LARGE or max(size, min(powers)) <= _SMALL):
+            shift = size if size < 0 else size - size % 3
+            digits = value.scaleb(-shift)
+            clashing[old] = Number(f"{digits if '.' in old.text else digits.normalize():f}e{shift}")
+    return clashing
 
-    def restyled(expr: Expr) -> Expr:
-        if isinstance(expr, Measure):
-            return Measure(number(expr.number), expr.unit)
-        return number(expr) if isinstance(expr, Number) else with_children(expr, list(map(restyled, expr.children)))
 
-    def line(old: Equation) -> Equation:
-        return old.rebuilt(*map(restyled, old.sides))
+def _expr(expr: Expr, rewritten: Rewritten) -> Expr:
+    if isinstance(expr, Measure):
+        return Measure(rewritten.get(expr.number, expr.number), expr.unit)
+    if isinstance(expr, Number):
+        return rewritten.get(expr, expr)
+    return with_children(expr, [_expr(each, rewritten) for each in expr.children])
 
+
+def _line(line: Equation, rewritten: Rewritten) -> Equation:
+    return line.rebuilt(*(_expr(each, rewritten) for each in line.sides))
+
+
+def _step(step: WorkedStep, rewritten: Rewritten) -> WorkedStep:
+    if not rewritten:
+        return step
     return replace(
         step,
         body=tuple(
-            replace(each, equation=line(each.equation)) if isinstance(each, Display) else each for each in step.body
+            replace(each, equation=_line(each.equation, rewritten)) if isinstance(each, Display) else each
+            for each in step.body
         ),
-        arithmetic=step.arithmetic and restyled(step.arithmetic),
-        printed=step.printed and number(step.printed),
+        arithmetic=step.arithmetic and _expr(step.arithmetic, rewritten),
+        printed=step.printed and rewritten.get(step.printed, step.printed),
     )
 
 

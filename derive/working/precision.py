@@ -9,11 +9,12 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 
 from derive.maths.evaluate import UNDEFINED
 from derive.maths.numbers import last_place, rounded
 from derive.maths.polynomial import NotPolynomial
-from derive.maths.tree import Number
+from derive.maths.tree import Expr, Measure, Number
 
 USUAL_FIGURES = 4
 _MOST_FIGURES = 12
@@ -46,6 +47,16 @@ class Slot:
         return 0.99 * min(
             last_place(self.number.text), 10 ** (math.floor(math.log10(abs(self.printed))) - self.figures + 1)
         )
+
+
+def for_a_box(worked: Expr, value: float) -> Expr:
+    """The working may carry more figures, for the sake of later lines."""
+    if not isinstance(worked, Measure):
+        return worked
+    beyond = Decimal(worked.number.text).as_tuple().digits[USUAL_FIGURES:]
+    # A reader would round 4.4705 up. If it stands for 4.47048, only 4.47 is right to both.
+    is_doubtful = beyond[:1] == (5,) and not any(beyond[1:]) and abs(float(worked.number.text)) > abs(value)
+    return Measure(rounded(value, USUAL_FIGURES - is_doubtful), worked.unit) if beyond else worked
 
 
 Reading = Mapping[Slot, float]
@@ -105,7 +116,15 @@ class Ledger:
         self._lines.append(line := Line(inputs, redo, results))
         return line
 
+    def _match_signs(self) -> bool:
+        """A value and its negative are printed alike too."""
+        pairs = ((each, self._slots.get(f"{-each.value:.11g}")) for each in self._slots.values())
+        short = [each for each, twin in pairs if twin and each.figures < twin.figures and each.can_grow]
+        for slot in short:
+            slot.grow()
+        return bool(short)
+
     def settle(self) -> None:
         """Works backwards, since more figures in one line ask more of the lines before it."""
-        while any([line.mend() for line in reversed(self._lines)]):  # noqa: C419 (every line is mended in each pass)
+        while any([*(line.mend() for line in reversed(self._lines)), self._match_signs()]):
             pass

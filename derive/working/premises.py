@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from derive.document.text import Text, composed, joined, listed
+from derive.document.text import Text, capital, composed, joined, joined_by, listed
 from derive.maths.tree import Number, Symbol, equation
 from derive.model.kinds import Units
 from derive.model.law import Assumption, Default
@@ -30,7 +30,9 @@ def premise_sentences(system: System, names: Collection[str], units: Units, expl
     defaults = [each for each in system.defaults if each.name in names]
     assumptions = [each for each in system.assumptions if each.name in names and not each.condition]
     meanings = {each.says: _meaning(system, each) for each in assumptions if explains}
-    claims = [each.says for each in assumptions]
+    # What a jet strikes is part of the description, and a solution only recalls it.
+    facts = [each.says for each in assumptions if each.choice and explains]
+    claims = [each.says for each in assumptions if each.says not in facts]
     claims += [system.reworded(_words(each, topic, system)) for each in defaults if not each.neglects]
     neglected = [_words(each, topic, system) for each in defaults if each.neglects]
     clauses = [("that ", *claim(topic, says, units), *meanings.get(says, ())) for says in dict.fromkeys(claims) if says]
@@ -41,10 +43,10 @@ def premise_sentences(system: System, names: Collection[str], units: Units, expl
         either = [("that ", *claim(topic, says, units)) for says in rivals]
         clauses = [each for each in clauses if each not in either]
         clauses.append((*joined(either, "or"), ", whichever comes first"))
-    text: Text = ("Assume ", *joined(clauses), ".") if clauses else ()
-    if neglected:
-        text += (f"{' ' * bool(text)}Neglect {listed(dict.fromkeys(neglected))}.",)
-    return text
+    sentences: list[Text] = [(*claim(topic, capital(says), units), *meanings[says], ".") for says in facts]
+    sentences += [("Assume ", *joined(clauses), ".")] * bool(clauses)
+    sentences += [(f"Neglect {listed(dict.fromkeys(neglected))}.",)] * bool(neglected)
+    return joined_by(" ", sentences)
 
 
 def _meaning(system: System, assumption: Assumption) -> Text:

@@ -37,7 +37,7 @@ _WEIGHTS = {
     StepKind.RESTATEMENT: 0.1,
     StepKind.INSIGHT: 1,
     StepKind.SKETCH: 1.5,
-    StepKind.VERDICT: 1.5,
+    StepKind.VERDICT: 1,
     StepKind.SOLVED_BY_FORMULA: 3,
     StepKind.SOLVED_NUMERICALLY: 3,
     StepKind.TABULATION: 3,

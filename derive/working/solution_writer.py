@@ -1,39 +1,35 @@
 """Turns outcomes into worked solutions. Later parts of one problem reuse the results of earlier ones."""
 
-from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import replace
-from decimal import Decimal
 from functools import partial
 
-from derive.document.blocks import Blocks, Paragraph
+from derive.document.blocks import Blocks
 from derive.document.paper import Verdict
-from derive.document.text import Text, capital, composed, joined, plain_text
-from derive.maths.evaluate import compiled
+from derive.document.text import Text, joined_by, plain_text
 from derive.maths.numbers import rounded
-from derive.maths.tree import Equation, Expr, Measure, Number, equation, substitute
-from derive.model.kinds import HEAD, SPECIFIC_WEIGHT
-from derive.model.quantity import whole_count
-from derive.model.quoting import stated_with_units
-from derive.model.teaching import Finding, Judgement
+from derive.maths.tree import ONE, Equation, Measure, Number, equation
+from derive.model.kinds import COUNT, HEAD, PRESSURE, SPECIFIC_WEIGHT
 from derive.model.units import amount_of, number_of
 from derive.solver import Outcome
 from derive.solver.diagnosis.oddities import warnings_for
 from derive.solver.numeric.runs import Run
-from derive.solver.realism import verdicts_on
 from derive.solver.rule import Stage, Step
 from derive.solver.tables.tabulation import crossing_of
 from derive.working.answer_units import answer_unit
+from derive.working.chart_writer import is_on_a_chart, is_read_off, off_the_chart, where_they_cross
 from derive.working.combined_curve import by_the_resulting_curve
 from derive.working.curve_writer import at_the_crossing, moved_tables, read_off, rows_read
+from derive.working.findings import Findings
 from derive.working.iteration_writer import iteration
 from derive.working.loop_writer import LoopWriter
 from derive.working.paying import paid_once
 from derive.working.powers_of_ten import in_one_notation, written_out
-from derive.working.precision import USUAL_FIGURES, Ledger
+from derive.working.precision import USUAL_FIGURES, Ledger, for_a_box
 from derive.working.premises import premise_sentences
 from derive.working.reasons import with_reasons
-from derive.working.records import StepKind, StepRecord
-from derive.working.solution import Answer, Solution, WorkedStep
+from derive.working.repeats import without_repeats
+from derive.working.solution import Answer, Solution
 from derive.working.step_writer import Draft, StepWriter
 
 
@@ -43,7 +39,8 @@ def explain(outcomes: Sequence[Outcome], constants_stated: bool = False) -> list
     said: set[Hashable] = set()
     parts = [_Part(outcome, ledger, said) for outcome in outcomes]
     ledger.settle()
-    return paid_once(with_reasons([part.solution(constants_stated) for part in parts], outcomes))
+    solutions = in_one_notation([part.solution(constants_stated) for part in parts])
+    return paid_once(list(without_repeats(with_reasons(solutions, outcomes), outcomes)))
 
 
 def _after(blocks: Callable[[], Blocks], draft: Draft) -> Draft:
@@ -83,7 +80,9 @@ class _Part:
                 continue
             stages.append(stage)
             said.add(self._identity(stage))
-            if self.crossing and self.route and stage is self.route.loop:
+            if read := self._off_a_chart(stage):
+                self.drafts += read
+            elif self.crossing and self.route and stage is self.route.loop:
                 loop = LoopWriter(StepWriter(self.route.outcome, ledger, writer.answer_units), self.route.loop)
                 self.drafts += at_the_crossing(self.crossing, list(loop.drafts()), is_as_given=False)
                 self.expressed |= dict.fromkeys(loop.expressed, loop)
@@ -106,12 +105,15 @@ class _Part:
         question = outcome.question
         asked = question.find if question.judgements else self.plan.wanted
         self.answers = {name: self._answer(name) for name in asked}
-        self.findings = [
-            each
-            for each in verdicts_on(writer.topic, self.values, self.plan.shown_outputs)
-            if is_new((each.about, each.says, *(self.values.get(name) for name in each.needs)))
-        ]
-        self.drafts += [partial(self._verdict_step, *each) for each in outcome.verdicts.items()]
+        self.findings = Findings(writer, self._stated, is_new)
+        self.drafts += [partial(self.findings.verdict_step, *each) for each in outcome.verdicts.items()]
+
+    def _off_a_chart(self, stage: Stage) -> list[Draft]:
+        crossing = self.crossing if self.crossing and is_on_a_chart(self.crossing) else None
+        if isinstance(stage, Step):
+            is_read = is_read_off(stage, self.outcome) or (crossing and stage.name == crossing.y)
+            return [off_the_chart(self.writer, stage)] if is_read else []
+        return where_they_cross(self.writer, crossing) if crossing and stage is (self.route or crossing).loop else []
 
     def _inputs(self, stage: Stage) -> tuple[str, ...]:
         if self.crossing and self.route and stage is self.route.loop:
@@ -154,10 +156,7 @@ class _Part:
         value = number_of(quantity.kind, amount, unit)
 
         def answer() -> Answer:
-            # The working may carry more figures, for the sake of later lines.
-            worked, short = sides()[-1], rounded(value, USUAL_FIGURES)
-            is_long = isinstance(worked, Measure) and len(Decimal(worked.number.text).as_tuple().digits) > USUAL_FIGURES
-            boxed = written_out(Measure(short, unit) if is_long else worked)
+            boxed = written_out(for_a_box(sides()[-1], value))
             return Answer(writer.system.labels[name], value, unit, equation(quantity.symbol, boxed))
 
         return answer
@@ -196,63 +195,6 @@ class _Part:
             else equation(self.writer.topic[name].symbol, self._measure(name))
         )
 
-    def _in_verdict(self, gap: str) -> Text:
-        formula, colon, decimals = gap.partition(":")
-        if not colon:
-            return (self._stated(gap),)
-        return (f"{compiled(self.writer.topic.expression(formula))(self.values):.{decimals}f}",)
-
-    def _verdict_step(self, judgement: Judgement, finding: Finding) -> WorkedStep:
-        # Where the paper prints the bounds, the verdict is only read off.
-        record = StepRecord(
-            StepKind.VERDICT, (), judgement.needs, (judgement.name,), own_weight=1 if judgement.is_stated else 0
-        )
-        return WorkedStep(record, (capital(judgement.label),), (Paragraph(composed(finding.says, self._in_verdict)),))
-
-    def _beyond_validity(self) -> Iterator[Text]:
-        topic = self.writer.topic
-        for law in self.plan.shown_laws:
-            if law.valid and not (holds := law.valid.holds(self.values)):
-                where = joined([(stated_with_units(each, self.writer.units, topic),) for each in law.valid.comparisons])
-                here = joined([(self._stated(name),) for name in law.valid.names if name in self.values])
-                ending = (", which these givens do not show.",) if holds is None else (", but here ", *here, ".")
-                yield (
-                    capital(law.name or f"the law for the {topic.law_name(law)}"),
-                    " holds only where ",
-                    *where,
-                    *ending,
-                )
-
-    @property
-    def _neutral(self) -> dict[str, Expr]:
-        return {name: Number(f"{value:g}") for name, value in self.plan.system.fixed.items()}
-
-    def _verdicts(self) -> Iterator[tuple[Text, Finding | None]]:
-        asked = {each.name for each in self.outcome.verdicts}
-        for finding in self.findings:
-            if finding.about not in asked:
-                yield composed(finding.says, self._in_verdict), finding
-        for regime in self.plan.system.assumptions:
-            is_used = any(regime.name in law.when for law in self.plan.shown_laws)
-            if regime.condition and is_used and regime.condition.holds(self.values):
-                topic, units = self.writer.topic, self.writer.units
-                shown = (name for name in regime.condition.names if name not in self.plan.system.fixed)
-                here = joined([(self._stated(name),) for name in shown])
-                rule = joined(
-                    [
-                        (stated_with_units(substitute(each, self._neutral), units, topic),)
-                        for each in regime.condition.comparisons
-                    ]
-                )
-                yield ("With ", *here, f", {regime.says}, since ", *rule, "."), None
-        for name in self.plan.wanted:
-            quantity = self.writer.topic[name]
-            if quantity.is_open_count and name in self.plan.shown_outputs:
-                exact = self.values[name]
-                whole = whole_count(exact)
-                how = "Within the rounding of the givens" if whole < exact - 1e-9 else "Rounded up to a whole number"
-                yield (f"{how}, the {quantity.label} is {whole}.",), None
-
     def _heads_as_pressures(self) -> Text:
         """Says where the factors of that conversion come from, in the part that first needs them."""
         question = self.outcome.question
@@ -263,7 +205,6 @@ class _Part:
         weight = Measure(rounded(number_of(SPECIFIC_WEIGHT, min(weights), unit), USUAL_FIGURES + 1), unit)
         length = HEAD.working_unit(question.units)
         text: Text = (
-            " " * bool(self.premises),
             "The working has heads in ",
             length,
             " of the fluid, which weighs ",
@@ -272,26 +213,34 @@ class _Part:
         for name, shown in self.writer.answer_units.items():
             if name in question.weights and shown != length:
                 size = number_of(question.quantity(name).kind, amount_of(HEAD, 1, length), shown)
-                return (*text, f". So 1 {length} of it is ", Measure(rounded(size, USUAL_FIGURES + 1), shown), ".")
+                pressure = PRESSURE.working_unit(question.units)
+                worth = Measure(rounded(number_of(PRESSURE, amount_of(PRESSURE, 1, shown), pressure)), pressure)
+                since = (". Since ", Measure(ONE, shown), " is ", worth, ",") if shown != pressure else (". So",)
+                result = Measure(rounded(size, USUAL_FIGURES + 1), shown)
+                return (*text, *since, f" 1 {length} of the fluid is ", result, ".")
         return (*text, ". A pressure divided by that is a head.")
 
     def solution(self, constants_stated: bool) -> Solution:
         writer, question = self.writer, self.outcome.question
-        verdicts = list(self._verdicts())
+        verdicts = list(self.findings.verdicts())
         judged = [name for _, finding in verdicts if finding for name in finding.needs]
         warnings = warnings_for(question, self.plan, self.outcome.best, judged)
         warnings += [plain_text(text) for text, finding in verdicts if finding and finding.warns]
-        invalid = list(self._beyond_validity())
+        invalid = list(self.findings.beyond_validity())
         warnings += map(plain_text, invalid)
         labels = {
             name: writer.system.labels[name] + " (by default)" * (name not in question.given and not constants_stated)
             for name in self.givens
         }
+        # A question has said how many stages or jets there are, so one of them is no assumption.
+        counts = {each.name for each in writer.system.defaults if writer.topic[each.name].kind == COUNT}
+        premises = [name for name in self.premises if not (constants_stated and name in counts)]
+        assumed = premise_sentences(writer.system, premises, writer.units, explains=True)
         return Solution(
             tuple((labels[name], line()) for name, line in self.givens.items()),
-            premise_sentences(writer.system, self.premises, writer.units, explains=True) + self._heads_as_pressures(),
+            joined_by(" ", [each for each in (assumed, self._heads_as_pressures()) if each]),
             tuple(equation(writer.topic[name].symbol, self._measure(name)) for name in self.recalled),
-            tuple(in_one_notation(draft()) for draft in self.drafts),
+            tuple(self.findings.with_its_rounding(draft()) for draft in self.drafts),
             {name: answer() for name, answer in self.answers.items()},
             tuple(map(self._alternative, self.outcome.alternatives)),
             (*(text for text, _ in verdicts), *invalid),

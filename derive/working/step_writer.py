@@ -77,9 +77,7 @@ class StepWriter:
         def in_its_unit(node: Expr) -> Expr:
             """A formula that takes a power in kW is given 5900, not 5.9 × 10⁶/1000."""
             match node:
-                case Quotient(Symbol(name), Constant() as unit) if name not in but and _moves_the_point(
-                    unit, self.units
-                ):
+                case Quotient(Symbol(name), Constant() as unit) if name not in but and self._is_at_hand(name, unit):
                     converted[key := f"{name}/{unit.value}"] = self.ledger.slot(values[name] / unit.value)
                     return Symbol(key, "")
             return node
@@ -90,6 +88,13 @@ class StepWriter:
         return blank, slots | {
             name: self.slot(name, values[name]) for name in names_in(expr) if name not in (*but, *converted)
         }
+
+    def _is_at_hand(self, name: str, unit: Constant) -> bool:
+        """Whether its value in that unit needs only the point moved, or has been given as an answer."""
+        if self.units == "SI":
+            return any(unit.dimension) and unit.value in (1e-3, 1e3, 1e6)
+        shown = self.answer_units.get(name, self.unit(name))
+        return shown != self.unit(name) and math.isclose(factor(self.topic[name].kind, shown), unit.value)
 
     def numbers(self, slots: Mapping[str, Slot]) -> dict[str, Expr]:
         return {
@@ -290,10 +295,6 @@ class StepWriter:
 def laid_out(step: Step, formula: Expr) -> Expr:
     """A law keeps the shape that its author gave it, but no fraction inside a fraction is left by rearranging it."""
     return shallow(formula) if step.rule.defines == step.name else flattened(formula)
-
-
-def _moves_the_point(unit: Constant, units: kinds.Units) -> bool:
-    return units == "SI" and any(unit.dimension) and unit.value in (1e-3, 1e3, 1e6)
 
 
 def _without_repeats(*sides: Expr) -> Equation:

@@ -4,7 +4,7 @@ import re
 
 from derive.document.text import capital, listed
 from derive.maths.tree import Symbol
-from derive.solver.laws_in_force import System
+from derive.solver.laws_in_force import GIVEN_RELATION, System
 from derive.solver.rule import Rule
 
 _MOST_NAMED = 3
@@ -15,6 +15,8 @@ def step_title(system: System, name: str, rule: Rule) -> str:
     label, source, itself = system.labels[name], source_of(system, rule), f"the {system.topic[name].label}"
     if rule.defines == name and (source.startswith(itself) or not rule.law.name):
         return capital(label) + rule.law.name.removeprefix(itself)
+    if rule.law.name == GIVEN_RELATION:
+        return f"{capital(label)}, as the question states"
     if source == itself and rule.defines:
         source = f"the {system.labels[rule.defines]}"
     inputs = [system.labels[each] for each in rule.names if each != name and each not in system.constants]

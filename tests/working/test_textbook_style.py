@@ -11,11 +11,13 @@ from derive.maths.printers.latex import to_latex
 from derive.maths.printers.mathml import to_mathml
 from derive.maths.printers.typst import to_typst
 from derive.maths.printers.unicode import to_unicode
-from derive.maths.tree import Product, Quotient, Symbol
+from derive.maths.tree import Measure, Number, Product, Quotient, Symbol
+from derive.render.terminal import to_terminal
 from derive.solver import read_question, work_out
 from derive.solver.laws_in_force import system_for
 from derive.topics import get_topic, topic_names
-from derive.working import explain
+from derive.working import explain, solution_blocks
+from derive.working.precision import Ledger, for_a_box
 from derive.working.titles import step_title
 from tests.command import run
 from tests.generator.variants.test_bank import assigner_of, words_of
@@ -158,3 +160,47 @@ def test_an_angle_from_the_radial_goes_straight_into_the_triangle():
 def test_the_paper_and_the_working_print_a_constant_alike():
     variant = assigner_of("hot-and-high-us", "US").assign(1, "A")
     assert "2116.2 lbf/ft²" in words_of(variant) and "psi" not in words_of(variant)
+
+
+def of_a_paper(problem, seed=1):
+    solutions = explain(assigner_of(problem).assign(seed, "A").outcomes, constants_stated=True)
+    return [to_terminal(solution_blocks(each)) for each in solutions]
+
+
+def test_a_later_part_does_not_quote_a_formula_again():
+    start, middle, end = of_a_paper("suction-stroke")
+    assert "cos θ" in start and "cos θ" not in middle + end and "as before" in end
+    assert "sin θ" in middle, "friction is first worked out here"
+    assert "liquid is at rest" in start and "no acceleration" in middle
+
+
+def test_what_a_question_describes_is_not_called_an_assumption():
+    assert "Assume" not in "".join([*of_a_paper("shaft-power"), *of_a_paper("inclined-plate")])
+    assert "single stage" in printed("centrifugal", {"Q": "50 L/s", "H_m": "20 m", "eta_o": "75 %"}, ["P_shaft"])
+
+
+def test_a_count_is_rounded_once_and_before_its_box():
+    (text,) = of_a_paper("number-of-stages")
+    assert text.count("Rounded up") == 1 and text.index("Rounded up") < text.index("Number of stages: n")
+
+
+@pytest.mark.parametrize(
+    ("worked", "value", "boxed"),
+    [("4.4705", 4.47048, "4.47"), ("4.4705", 4.47052, "4.471"), ("4.4704", 4.47041, "4.470")],
+)
+def test_a_box_is_what_the_working_rounds_to(worked, value, boxed):
+    assert for_a_box(Measure(Number(worked), "m"), value).number.text == boxed
+
+
+def test_a_result_is_written_alike_wherever_it_stands():
+    given = {"Q1": "89 m3/h", "H1": "60 m", "eta1": "58 %", "H2": "60 m", "eta2": "75 %", "eta_motor": "91 %"}
+    text = printed("energy", given, ["P_saved"], ["same-flow"])
+    assert text.count("21.321 × 10³") == 2 and "21321" not in text
+
+
+def test_a_value_and_its_negative_have_the_same_figures():
+    ledger = Ledger()
+    up, down = ledger.slot(25.1268), ledger.slot(-25.1268)
+    down.grow()
+    ledger.settle()
+    assert up.number.text == "25.127"

@@ -63,7 +63,7 @@ def _figure(
     chart.duty(flow, head, ("Operating point",))
     sentences.append(f"The operating point is marked {'where they cross' if pump and system else 'on it'}.")
     caption = "Pump and system curves" if pump and system else "The pump curve" if pump else "The system curve"
-    caption += "."
+    caption += "." if units[1] else ". Not to scale."
     if pump and system and plant.arrangement:
         alone = _crossing(pump, system)
         if alone and alone < chart.x_end and chart.y_low < system(alone) < chart.y_high:

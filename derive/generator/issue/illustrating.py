@@ -27,7 +27,8 @@ class Illustrations:
 
     def in_solution(self, part: int) -> tuple[Figure, ...]:
         """A figure that several parts would draw stands once: where it first has all that it will have."""
-        return tuple(each for each in self.of_parts[part] if each is self._fullest[each.caption])
+        fullest = (each for each in self.of_parts[part] if each is self._fullest[each.caption])
+        return tuple(each for each in fullest if not any(_is_within(each, other) for other in self._fullest.values()))
 
     def on_paper(self) -> Blocks:
         is_wanted = self.setting == "both" and self.problem.table.figure is True and not self.problem.asks_for_a_drawing
@@ -53,3 +54,9 @@ class Illustrations:
         body = (Paragraph((f"{capital(what)}, as above, with the right shape and labels.",)),)
         step = WorkedStep(StepRecord(StepKind.SKETCH, (), (), ("sketch",)), ("Sketch",), body)
         return replace(solution, steps=(step, *solution.steps))
+
+
+def _is_within(figure: Figure, other: Figure) -> bool:
+    """As one vane is within the figure of a wheel of them."""
+    own, others = (each.drawing.description.partition(" Values: ")[0] for each in (figure, other))
+    return others.startswith(f"{own} ")

@@ -23,7 +23,7 @@ from derive.generator.issue.illustrating import Illustrations
 from derive.generator.issue.keys import KeyMaker, words_of
 from derive.generator.issue.matching import changes_digest, entry_digest
 from derive.generator.records import PartRecord, ProblemRecord
-from derive.generator.scheme.marks import share_out, spread, usual_total
+from derive.generator.scheme.marks import share_out, spread, usual_total, work_in
 from derive.generator.scheme.model_answers import bookwork_part, usual_marks
 from derive.generator.statements.statement import compose, in_composed_words
 from derive.generator.text.mentions import mentions_in
@@ -72,7 +72,7 @@ class QuestionBuilder:
         if len(issued) == len(own) and still_hold and total in (None, sum(issued)):
             return issued
         by_step = [[step.record.weight for step in each.steps] for each in self._sample_solutions]
-        work = iter(map(sum, by_step))
+        work = iter(map(work_in, by_step))
         weights = []
         for part in self._parts:
             steps = usual_marks(part) if isinstance(part, Bookwork) else max(2 / len(own), next(work))
@@ -176,6 +176,8 @@ class QuestionBuilder:
         )
         if variant and variant.curves:
             record.curves = {name: each.as_typed() for name, each in variant.curves.items()}
+            if any(each.is_chart for each in variant.curves.values()):
+                record.as_chart = True
         is_own = problem.table.title and not problem.turn_to and ("title" in problem.entry or not problem.uses_bank)
         question = Question(problem.id, Typed(title) if is_own else title, opening, tuple(part for part, _ in ordered))
         with within(problem.place):

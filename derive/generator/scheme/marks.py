@@ -58,6 +58,11 @@ def _between_parts(total: float, weights: Sequence[float]) -> list[float]:
     return _dealt(total, weights, 1) if total % 1 == 0 and total >= len(weights) else spread(total, weights)
 
 
+def work_in(weights: Sequence[float]) -> float:
+    """Light steps add nothing, so that a law earns the same in every question."""
+    return sum(each for each in weights if each >= 1) or sum(weights)
+
+
 def usual_total(steps: Sequence[Sequence[float]], difficulty: str) -> float | None:
     """The work of the parts decides, within the marks that go with a stated difficulty.
 
@@ -65,7 +70,7 @@ def usual_total(steps: Sequence[Sequence[float]], difficulty: str) -> float | No
     """
     if difficulty not in _BY_DIFFICULTY:
         return None
-    (least, most), weights = _BY_DIFFICULTY[difficulty], [sum(each) for each in steps]
+    (least, most), weights = _BY_DIFFICULTY[difficulty], list(map(work_in, steps))
     least = max(least, len(steps))
     due = max(min(round(sum(weights)), most), least)
 

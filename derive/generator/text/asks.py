@@ -22,6 +22,7 @@ _END_OF_REQUEST = re.compile(
 )
 _NO_REQUEST = re.compile(
     r"(?i)\bto (?:obtain|get)\b|\bwhat(?= (?:it|they|the|was|happens|\w+ you|is meant)\b)|\bhow(?= \w+ you\b)"
+    r"|(?<=s )(?:specify|report|get|obtain|predict)\b"
     r"|\b(?:explain|discuss|describe|state|say|show|comment on) (?:what|how)\b"
 )
 _RESUMED = re.compile(r", (?:and (?:also )?)?((?:the|its) [^\d⟦,]*)$")

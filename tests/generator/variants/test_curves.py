@@ -6,6 +6,7 @@ from itertools import pairwise
 import pytest
 
 from derive.generator.scheme.wrong_answers import wrong_answers
+from derive.marking.issued import IssuedPapers
 from derive.solver import read_question, work_out
 from derive.topics import get_topic
 from tests.command import pages
@@ -113,6 +114,20 @@ def test_a_chart_stands_in_for_the_table_and_widens_the_tolerance(folder):
 
     assert tolerance("") < tolerance('curve_as = "chart"')
     assert folder.text("papers.html").count("<svg") == 2 * 4 and 'class="ruled"' not in folder.text("papers.html")
+
+
+def test_a_chart_is_read_and_marked_without_the_algebra_of_a_table(folder):
+    """Between 40 and 60 L/s the pump gives 59 - 450 Q, which meets 20 + 7000 Q² at 49.13 L/s and 36.89 m."""
+    curve = '{ "Q:L/s" = [0, 20, 40, 60, 80], "H:m" = [48, 46, 41, 32, 19] }'
+    given = '{ H_static = "20 m", K = "7000 s2/m5" }'
+    problem = f'[[problem]]\ntopic = "system"\ngiven = {given}\nfind = ["Q", "H"]\ncurve = {curve}\ncurve_as = "chart"'
+    (paper,) = folder.build(problem, "--format pdf")
+    text = " ".join(" ".join(pages(folder.out / "solutions.pdf")).split())
+    assert "read where the two curves cross" in text and "49.13" in text and "36.89" in text
+    assert "next row" not in text and "rejected" not in text
+    issued = IssuedPapers(folder.out)
+    (marked,) = issued.reworked(issued.manifest.papers[0].problems[0])
+    assert [step.marks for step in marked.steps] == paper["problems"][0]["parts"][0]["scheme"] == [3, 2, 1]
 
 
 def test_the_paper_prints_the_properties_that_the_key_looks_up(folder):

@@ -75,6 +75,16 @@ def test_a_default_total_is_one_that_equal_steps_can_share():
     assert usual_total([[2, 2]], "easy") == 4
 
 
+def test_a_law_earns_the_same_however_many_conversions_lead_to_it():
+    assert usual_total([[0.25] * 6 + [2, 1, 2]], "medium") == usual_total([[2, 1, 2]], "medium") == 5
+
+
+def test_a_figure_that_another_part_draws_within_its_own_is_not_repeated(folder):
+    folder.build('variants = 1\n[[problem]]\nuse = "one-vane-or-many"', "--format html")
+    solutions = folder.text("solutions.html")
+    assert "A jet on a series of vanes" in solutions and "A jet on a moving vane" not in solutions
+
+
 def test_thought_outweighs_a_conversion_and_nothing_is_paid_twice():
     start, _, end = explain(assigner_of("delivery-stroke").assign(1, "A").outcomes)
     weights = {step.record.finds[0]: step.record.weight for step in start.steps}

@@ -1,0 +1,72 @@
+"""Values that a student reads off a chart, where a table would call for algebra."""
+
+from derive.document.blocks import Display, Paragraph
+from derive.document.text import capital
+from derive.maths.tree import Measure, equation
+from derive.model.units import number_of
+from derive.solver import Outcome
+from derive.solver.rule import Stage, Step, leading_to
+from derive.solver.tables.tabulation import Crossing
+from derive.working.curve_writer import column_unit, search_for_rows
+from derive.working.records import StepKind, StepRecord
+from derive.working.solution import WorkedStep
+from derive.working.step_writer import Draft, StepWriter
+
+_APPROXIMATE = "A chart cannot be read this closely, and the tolerance allows for that."
+
+
+def is_on_a_chart(crossing: Crossing) -> bool:
+    loop = crossing.loop
+    is_plain = loop.solved == (crossing.x,) and not loop.free and not any(each.law.trial for each in loop.rules)
+    return is_plain and crossing.outcome.question.curves[crossing.form.name].is_chart
+
+
+def is_read_off(stage: Stage, outcome: Outcome) -> bool:
+    """Whether it only takes one value from a chart at another, with no factor for speed or number."""
+    reading = isinstance(stage, Step) and stage.rule.law.reading
+    others = [name for name in stage.inputs if name not in outcome.question.topic.rows]
+    return bool(reading and outcome.question.curves[reading.table].is_chart and len(others) == 1)
+
+
+def where_they_cross(writer: StepWriter, crossing: Crossing) -> list[Draft]:
+    loop, values = crossing.loop, writer.outcome.best.values
+    record = StepRecord(
+        StepKind.SOLVED_NUMERICALLY, (), loop.inputs, loop.solved, {crossing.x: values[crossing.x]}, own_weight=2
+    )
+    branches = dict(zip(loop.steps, writer.outcome.best.closed[loop].branches, strict=True))
+    return [
+        search_for_rows(crossing, is_joined=False),
+        _reading(writer, record, "where the two curves cross", _APPROXIMATE),
+        *(
+            off_the_chart(writer, step) if step.rule.law.reading else writer.step(step, branches[step], values)
+            for step in leading_to(loop.outputs, loop.steps)
+        ),
+    ]
+
+
+def off_the_chart(writer: StepWriter, step: Step) -> Draft:
+    record = StepRecord.of_step(step, StepKind.SUBSTITUTION, writer.outcome.best.values[step.name])
+    return _reading(writer, record, "from the chart")
+
+
+def _reading(writer: StepWriter, record: StepRecord, where: str, *remarks: str) -> Draft:
+    """In the unit of the chart's axis, and then in that of the working."""
+    ((name, amount),), outcome = record.results.items(), writer.outcome
+    axes = (
+        column_unit(outcome, table, key)
+        for table, curve in outcome.question.curves.items()
+        for key in curve.columns
+        if writer.topic.curves[table].columns[key].name == name
+    )
+    working = writer.unit(name)
+    unit = next(axes, writer.answer_units.get(name, working))
+    read = writer.ledger.slot(number_of(outcome.question.quantity(name).kind, amount, unit))
+    is_final = unit == working or (name in outcome.question.weights and writer.answer_units.get(name) == unit)
+    converted = tuple if is_final else writer.converted(name, read, unit, working, writer.slot(name, amount))
+
+    def draft() -> WorkedStep:
+        line = Display(equation(writer.topic[name].symbol, Measure(read.number, unit), *converted()))
+        title = f"{capital(writer.system.labels[name])}, read {where}"
+        return WorkedStep(record, (title,), (line, *(Paragraph((each,)) for each in remarks)))
+
+    return draft
