@@ -89,7 +89,7 @@ def _crossing(crossing: Crossing) -> Figure:
     chart = _axes(outcome, form, crossing.column, [*xs, *(x for each, _ in alone for x in each)], [0, *ys])
     own, other = crossing.words
     for (single_xs, single_ys), name, pen in zip(alone, ("First", "Second"), (DASHED, GUIDE), strict=False):
-        chart.polyline(single_xs, single_ys, pen, (name,))
+        chart.polyline(single_xs, single_ys, pen, (name,), is_shared=True)
     chart.polyline(xs, ys, HEAVY, (own.capitalize(),), dots=True)
     duty = outcome.amount(crossing.x), outcome.amount(crossing.y)
     places = sorted({duty[0], *(max(xs) * index / _SYSTEM_POINTS for index in range(_SYSTEM_POINTS + 1))})

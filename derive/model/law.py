@@ -11,7 +11,7 @@ from derive.model.curves import Reading
 from derive.model.kinds import Units
 from derive.model.values import Value
 
-Worth = Literal["", "conversion", "definition", "principle"]
+Worth = Literal["", "conversion", "definition", "principle", "argument"]
 RANKS = {
     "trivial": 0.5,  # It only equates two things.
     "preferred": 0.9,  # It wins a tie.

@@ -1,8 +1,11 @@
 """Values that a student reads off a chart, where a table would call for algebra."""
 
+from dataclasses import replace
+
 from derive.document.blocks import Display, Paragraph
 from derive.document.text import capital
-from derive.maths.tree import Measure, equation
+from derive.maths.numbers import rounded
+from derive.maths.tree import Measure, Number, equation
 from derive.model.units import number_of
 from derive.solver import Outcome
 from derive.solver.rule import Stage, Step, leading_to
@@ -12,7 +15,7 @@ from derive.working.records import StepKind, StepRecord
 from derive.working.solution import WorkedStep
 from derive.working.step_writer import Draft, StepWriter
 
-_APPROXIMATE = "A chart cannot be read this closely, and the tolerance allows for that."
+_READ_FIGURES = 2
 
 
 def is_on_a_chart(crossing: Crossing) -> bool:
@@ -36,7 +39,7 @@ def where_they_cross(writer: StepWriter, crossing: Crossing) -> list[Draft]:
     branches = dict(zip(loop.steps, writer.outcome.best.closed[loop].branches, strict=True))
     return [
         search_for_rows(crossing, is_joined=False),
-        _reading(writer, record, "where the two curves cross", _APPROXIMATE),
+        _reading(writer, record, "where the two curves cross"),
         *(
             off_the_chart(writer, step) if step.rule.law.reading else writer.step(step, branches[step], values)
             for step in leading_to(loop.outputs, loop.steps)
@@ -46,10 +49,10 @@ def where_they_cross(writer: StepWriter, crossing: Crossing) -> list[Draft]:
 
 def off_the_chart(writer: StepWriter, step: Step) -> Draft:
     record = StepRecord.of_step(step, StepKind.SUBSTITUTION, writer.outcome.best.values[step.name])
-    return _reading(writer, record, "from the chart")
+    return _reading(writer, replace(record, worth="definition"), "from the chart")
 
 
-def _reading(writer: StepWriter, record: StepRecord, where: str, *remarks: str) -> Draft:
+def _reading(writer: StepWriter, record: StepRecord, where: str) -> Draft:
     """In the unit of the chart's axis, and then in that of the working."""
     ((name, amount),), outcome = record.results.items(), writer.outcome
     axes = (
@@ -67,6 +70,9 @@ def _reading(writer: StepWriter, record: StepRecord, where: str, *remarks: str) 
     def draft() -> WorkedStep:
         line = Display(equation(writer.topic[name].symbol, Measure(read.number, unit), *converted()))
         title = f"{capital(writer.system.labels[name])}, read {where}"
-        return WorkedStep(record, (title,), (line, *(Paragraph((each,)) for each in remarks)))
+        rough = rounded(read.value, _READ_FIGURES + read.number.text.lstrip("-0.").startswith("1"))
+        about = Measure(Number(f"{float(rough.text):g}"), unit)
+        remark = Paragraph(("The chart gives about ", about, ". The key carries on with the exact value:"))
+        return WorkedStep(record, (title,), (remark, line))
 
     return draft

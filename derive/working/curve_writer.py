@@ -10,12 +10,14 @@ from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.printers.unicode import unit_text
 from derive.maths.tree import ONE, Measure, Number, Symbol, equation, substitute
+from derive.model.kinds import HEAD
 from derive.model.quoting import quoted_equation
 from derive.model.units import factor, number_of
 from derive.solver import Outcome
 from derive.solver.rule import Step
 from derive.solver.tables.rows import each_row
-from derive.solver.tables.tabulation import Crossing, moved
+from derive.solver.tables.tabulation import Crossing, crossing_of, moved
+from derive.working.precision import USUAL_FIGURES
 from derive.working.records import StepKind, StepRecord
 from derive.working.solution import WorkedStep
 from derive.working.step_writer import Draft, StepWriter
@@ -45,6 +47,10 @@ def cell(outcome: Outcome, name: str, amount: float | None, unit: str) -> Text:
 def rows_read(writer: StepWriter, names: Sequence[str]) -> Callable[[], Blocks]:
     """The values that a step takes from the tables, set out like givens."""
     lines = {name: writer.given(name) for name in writer.topic.by_name if name in names}
+    if (crossing := crossing_of(writer.outcome)) and crossing.y in writer.outcome.question.weights:
+        lines |= {
+            name: writer.as_worked(name) for name in lines if writer.topic[name].kind == HEAD
+        }  # The search has converted them.
     means = [
         table
         for table, form in writer.topic.curves.items()
@@ -111,6 +117,10 @@ def search_for_rows(crossing: Crossing, is_as_given: bool = False, is_joined: bo
     topic, after = outcome.question.topic, crossing.row_after
     units = {name: column_unit(outcome, form.name, key) for name, key in ((x, form.argument), (y, crossing.column))}
     own, other = crossing.words
+    is_chart = outcome.question.curves[form.name].is_chart
+    conversion = _into_heads(crossing, units[y], is_chart)
+    if conversion and not is_chart:
+        units[y] = topic[y].kind.working_unit(outcome.question.units)
     model = crossing.called_for(outcome.amount(x))
     assert model
     varying = [stage for stage in model.plan.shown if x in model.plan.grounds(stage.outputs)[0]]
@@ -143,12 +153,7 @@ def search_for_rows(crossing: Crossing, is_as_given: bool = False, is_joined: bo
     ]
     law = varying[-1].rules[-1] if varying else None
     body: list[Display | Paragraph] = [Display(quoted_equation(law.general, outcome.question.units))] if law else []
-    if outcome.question.curves[form.name].is_chart:
-        body.append(Paragraph((_ON_A_CHART,)))
-    if y in outcome.question.weights and (working := topic[y].kind.working_unit(outcome.question.units)) != units[y]:
-        size = number_of(outcome.question.quantity(y).kind, factor(topic[y].kind, working), units[y])
-        said = f"This is in {unit_text(working)} of the fluid. For the table it is multiplied by "
-        body.append(Paragraph((said, rounded(size), f", to be in {unit_text(units[y])}.")))
+    body += [Paragraph((_ON_A_CHART,))] * is_chart + [Paragraph(conversion)] * bool(conversion)
     joining = f". Between those rows, take {_curve_of(own)} to be a straight line." if is_joined else "."
     if factors := _factors(crossing):
         joining += " Before they were moved, they were:" * is_as_given
@@ -163,6 +168,19 @@ def search_for_rows(crossing: Crossing, is_as_given: bool = False, is_joined: bo
         ),
     )
     return lambda: step
+
+
+def _into_heads(crossing: Crossing, unit: str, is_chart: bool) -> Text:
+    """A table of pressures is turned into heads once. A chart cannot be, so the other curve is turned instead."""
+    question = crossing.outcome.question
+    kind = question.topic[crossing.y].kind
+    working = kind.working_unit(question.units)
+    if crossing.y not in question.weights or unit == working:
+        return ()
+    size = rounded(number_of(question.quantity(crossing.y).kind, factor(kind, working), unit), USUAL_FIGURES + 1)
+    if is_chart:
+        return ("Multiply its heads by ", size, f", to have them in {unit_text(unit)}.")
+    return (f"Divide the table's {unit_text(unit)} by ", size, f", to have heads in {working} of the fluid.")
 
 
 def _curve_of(machine: str) -> str:

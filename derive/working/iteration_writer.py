@@ -103,7 +103,8 @@ class _Trials:
         best, *others = self._runs({name: self.true[name] for name in guessed})
         outcome = Outcome(outer.outcome.question, self.plan, best, [], [each for each in others if each.failure])
         best.values |= {name: each for name, each in self.true.items() if name not in best.values}
-        rows[-1] = (best.values, rows[-1][1])  # It must agree with the lines that follow.
+        # The last row must agree with the lines that follow, and start from what the row before it has found.
+        rows[-2:] = [*((values, best.values) for values, _ in rows[-2:-1]), (best.values, best.values)]
         writer = StepWriter(outcome, outer.ledger, outer.answer_units)
         slots = {name: writer.slot(name, self.true[name]) for name in guessed}
         symbols = joined([(writer.topic[name].symbol,) for name in guessed])

@@ -55,7 +55,7 @@ def for_a_box(worked: Expr, value: float) -> Expr:
         return worked
     beyond = Decimal(worked.number.text).as_tuple().digits[USUAL_FIGURES:]
     # A reader would round 4.4705 up. If it stands for 4.47048, only 4.47 is right to both.
-    is_doubtful = beyond[:1] == (5,) and not any(beyond[1:]) and abs(float(worked.number.text)) > abs(value)
+    is_doubtful = beyond[:1] == (5,) and not any(beyond[1:]) and abs(value) < abs(float(worked.number.text)) < 1000
     return Measure(rounded(value, USUAL_FIGURES - is_doubtful), worked.unit) if beyond else worked
 
 

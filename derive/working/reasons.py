@@ -30,7 +30,7 @@ def with_reasons(solutions: Sequence[Solution], outcomes: Sequence[Outcome]) -> 
             return (stated_with_units(topic.expression(text), outcome.question.units, topic),)
 
         # What holds only in this case, as that heads add in series, is for the student to see.
-        record = replace(record, worth="principle") if any(due.values()) else record
+        record = replace(record, worth="principle") if any(due.values()) and record.worth != "argument" else record
         return replace(step, record=record, body=(*(Paragraph(composed(each, formula)) for each in due), *step.body))
 
     return [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -42,7 +42,7 @@ _WEIGHTS = {
     StepKind.SOLVED_NUMERICALLY: 3,
     StepKind.TABULATION: 3,
 }
-_BY_WORTH = {"conversion": 0.25, "definition": 1, "principle": 2}
+_BY_WORTH = {"conversion": 0.25, "definition": 1, "principle": 2, "argument": 3}
 _REPEATED = 0.2
 
 
@@ -64,15 +64,17 @@ class StepRecord:
     """If not that of its kind."""
     form: Hashable = None
     """Equal for twin laws, such as the loss in the suction pipe and that in the delivery pipe."""
+    source: str = ""
+    """The law's name, which its other forms share."""
 
     @classmethod
     def of_step(cls, step: Step, kind: StepKind = StepKind.ALGEBRA, result: float | None = None) -> StepRecord:
         results = {} if result is None else {step.name: result}
         worth = _worth(step.rule)
         is_copy = kind is StepKind.RESTATEMENT or (worth == "conversion" and isinstance(_formula(step), Symbol))
-        return cls(
-            kind, (step.rule.law.key,), step.inputs, step.outputs, results, worth, is_copy=is_copy, form=_form(step)
-        )
+        law = step.rule.law
+        record = cls(kind, (law.key,), step.inputs, step.outputs, results, worth)
+        return replace(record, is_copy=is_copy, form=_form(step), source=law.name)
 
     @classmethod
     def of_closing(cls, loop: Loop, kind: StepKind, values: Values) -> StepRecord:

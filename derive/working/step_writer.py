@@ -4,6 +4,7 @@ How many figures a number needs is known only when all lines are, so each method
 """
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
 
@@ -31,7 +32,7 @@ from derive.maths.tree import (
     walk,
 )
 from derive.model import kinds
-from derive.model.quoting import CONSTANT_FIGURES, IN_DEGREES, filled, quoted, quoted_equation, template
+from derive.model.quoting import CONSTANT_FIGURES, IN_DEGREES, filled, quoted, template
 from derive.model.units import factor, zero_of
 from derive.solver import Outcome
 from derive.solver.rule import Rule, Step, Values
@@ -122,11 +123,23 @@ class StepWriter:
     def lines(self, step: Step, branch: int, *results: Expr) -> tuple[Display, ...]:
         """The law, unless it is already in the form needed, and the chain from the subject to its result."""
         rule, subject = step.rule, self.topic[step.name].symbol
-        law = quoted_equation(rule.general, self.units)
+        law = Equation(tuple(self._as_in_books(step, side) for side in rule.general.sides))
         opening = law.sides if rule.defines == step.name else (subject,)
-        chain = _without_repeats(*opening, laid_out(step, quoted(step.branches[branch], self.units)), *results)
+        chain = _without_repeats(*opening, laid_out(step, self._as_in_books(step, step.branches[branch])), *results)
         is_restated = rule.defines == step.name or set(law.sides) == set(chain.sides[:2])
         return (Display(chain),) if is_restated or self._has_infinite_tangent(rule) else (Display(law), Display(chain))
+
+    def _as_in_books(self, step: Step, expr: Expr) -> Expr:
+        """A law whose name gives its units is N √P, where the P that goes in is already in kW."""
+
+        def bare(node: Expr) -> Expr:
+            match node:
+                case Quotient(Symbol(name) as symbol, Constant() as unit) if self._is_at_hand(name, unit):
+                    return symbol
+            return node
+
+        is_bare = step.rule.defines == step.name and re.search(r" in .*\b(?:kW|hp)\b", step.rule.law.name)
+        return quoted(transform(expr, bare) if is_bare and step in self.outcome.plan.stages else expr, self.units)
 
     def _has_infinite_tangent(self, rule: Rule) -> bool:
         """A right angle is read off the triangle, not put into a formula."""
@@ -274,6 +287,10 @@ class StepWriter:
             self.measure(name, head),
         )
 
+    def as_worked(self, name: str) -> Callable[[], Equation]:
+        slot = self.slot(name, self.outcome.amount(name))
+        return lambda: equation(self.topic[name].symbol, self.measure(name, slot))
+
     def given(self, name: str) -> Callable[[], Equation]:
         """A given or a constant, with its conversion to the working unit."""
         value = self.outcome.question.given.get(name) or self.system.stated_constants[name]
@@ -281,8 +298,7 @@ class StepWriter:
         symbol = self.topic[name].symbol
         users = [rule.law for stage in self.outcome.plan.shown for rule in stage.rules if name in rule.names]
         if name in self.topic.rows and value.unit == self.topic[name].kind.si and figures_in(amount) > _SHORT:
-            slot = self.slot(name, amount)
-            return lambda: equation(symbol, self.measure(name, slot))
+            return self.as_worked(name)
         if stated.unit == self.unit(name) or not amount or (users and all(each.is_looked_up for each in users)):
             return lambda: equation(symbol, stated)
         source = Slot(float(stated.number.text), typed=stated.number.text)

@@ -204,3 +204,18 @@ def test_a_value_and_its_negative_have_the_same_figures():
     down.grow()
     ledger.settle()
     assert up.number.text == "25.127"
+
+
+@pytest.mark.parametrize("problem", ["turbine-for-a-site", "turbine-for-a-site-us"])
+def test_a_formula_that_names_its_unit_of_power_is_quoted_as_books_do(problem):
+    assert "= N √P_shaft / H^(5/4) =" in of_a_paper(problem)[0]
+
+
+def test_a_fans_table_is_turned_into_heads_once():
+    (text,) = of_a_paper("fan-and-duct")
+    assert "Divide the table's mmH₂O" in text and "H, fan (m)" in text and "9.8067" not in text
+
+
+def test_a_further_use_of_a_law_earns_less_than_the_first():
+    (solution,) = explain(assigner_of("impeller-torque").assign(1, "A").outcomes)
+    assert [step.record.weight for step in solution.steps[-2:]] == [2, 1]

@@ -118,8 +118,16 @@ class Chart(Panel):
         if name:
             self.beside(name, spots(), self.at(0.85 * end, curve(0.85 * end)))
 
-    def polyline(self, xs: Sequence[float], ys: Sequence[float], pen: Pen, name: Wording, dots: bool = False) -> None:
-        """Drawn until it leaves the chart."""
+    def polyline(
+        self,
+        xs: Sequence[float],
+        ys: Sequence[float],
+        pen: Pen,
+        name: Wording,
+        dots: bool = False,
+        is_shared: bool = False,
+    ) -> None:
+        """Drawn until it leaves the chart. If another line `is_shared` with its start, it is named at its end."""
         points: list[Point] = []
         for place, (x, y) in enumerate(zip(xs, ys, strict=True)):
             edge = min(max(y, self.y_low), self.y_high)
@@ -136,6 +144,8 @@ class Chart(Panel):
                 for nx, ny in [left_normal(one, other)]
                 for way in (1, -1)
             ]
+            if is_shared:
+                spots = [spots[0], (points[-1], DOWN), (points[-1], LEFT), *spots[1:3]]
             if name:
                 self.beside(name, spots, points[-1])
 

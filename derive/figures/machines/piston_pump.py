@@ -27,15 +27,20 @@ def _cylinder(panel: Panel, symbols: Symbols) -> None:
     panel.dimension((symbols["L"],), (9.2, -_WALL - 3), (29.2, -_WALL - 3), side=-1)
 
 
-def _drive(panel: Panel, symbols: Symbols) -> None:
-    pin, crosshead = polar(_SHAFT, _CRANK, 180 - _TURNED), (36.0, 0.0)
+def _drive(panel: Panel, symbols: Symbols, stroke: str) -> None:
+    """The crank angle counts from the start of the stroke, so it is marked only where one stroke is meant."""
+    is_delivering = stroke == "delivery"
+    bearing = (180 - _TURNED) * (-1 if is_delivering else 1)
+    pin, crosshead = polar(_SHAFT, _CRANK, bearing), (36.0, 0.0)
     panel.add(Arc(_SHAFT, _CRANK, pen=GUIDE))
-    panel.guide(crosshead, _SHAFT)
+    panel.guide(crosshead, polar(_SHAFT, _CRANK * is_delivering, 0))
     panel.line((16, 0), crosshead, pin, _SHAFT, pen=HEAVY)
     for joint in (crosshead, pin, _SHAFT):
         panel.dot(joint, fill=0)
-    panel.add(Arc(_SHAFT, 2.3, 180 - _TURNED, 180))
-    panel.near((symbols["crank"],), polar(_SHAFT, 2.3, 170), (-1.4, 0.9))
+    if stroke:
+        panel.add(Arc(_SHAFT, 2.3, bearing, 0 if is_delivering else 180))
+        spot, side = (-50, (1, -1)) if is_delivering else (170, (-1.4, 0.9))
+        panel.near((symbols["crank"],), polar(_SHAFT, 2.3, spot), side)
     panel.along((symbols["r"],), _SHAFT, pin, side=-1)
     radius = _CRANK + 2.5
     control = polar(_SHAFT, radius / math.cos(math.radians(25)), 35)
@@ -52,14 +57,14 @@ def _air_vessel(panel: Panel, y: float) -> None:
     panel.near(("Air vessel",), (-11.5, y + 2), LEFT)
 
 
-def pump_figure(symbols: Symbols, vessels: bool = False) -> Figure:
+def pump_figure(symbols: Symbols, vessels: bool = False, stroke: str = "suction") -> Figure:
     panel, x = Panel(), -31 if vessels else -17
     tank(panel, -13, 13, _SUMP, 7)
     tank(panel, 14, 34, _TANK, 8)
     pipe(panel, (0, _SUMP - 4.5), (0, -_WALL))
     pipe(panel, (0, _WALL), (0, _TANK - 5), (14.3, _TANK - 5))
     _cylinder(panel, symbols)
-    _drive(panel, symbols)
+    _drive(panel, symbols, stroke)
     for y in (-12.5, 9.5) if vessels else ():
         _air_vessel(panel, y)
     for start, y in ((-13, _SUMP), (-4, 0), (14, _TANK)):

@@ -68,7 +68,8 @@ def question_sketches(given: Values, assumptions: frozenset[str], actual: Values
     """The sketch is of a single-acting pump above its sump, so it stands only where that may be so."""
     if actual.get("acting", 1) != 1 or actual.get("h_s", 1) <= 0 or not given.keys() & {"h_s", "h_d", "l_s", "l_d"}:
         return []
-    return [(pump_figure, "air-vessels" in assumptions)]
+    strokes = [name for pipe, name in _STROKES.items() if f"l_{pipe}" in given]
+    return [(pump_figure, "air-vessels" in assumptions, strokes[0] if len(strokes) == 1 else "")]
 
 
 def sketches(symbols: Symbols) -> dict[str, Figure]:

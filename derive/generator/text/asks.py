@@ -13,6 +13,7 @@ REQUEST_VERB = (
 )
 AS_BEFORE = re.compile(
     r"(?i)(?:it|them|its (?:new )?value|repeat|(?:does|do|will|would) (?:this|these|that) become)\b|the same\W*$"
+    r"|this (?:head|power|force|speed|flow|discharge|pressure|efficiency|angle|value)\b"
 )
 NO_NUMBER = re.compile(r"(?i)\b(?:sketch|draw|plot|explain|comment|discuss|describe|why|derive|define|show|justify)\b")
 _ASKS = re.compile(rf"(?i){REQUEST_VERB}|\bwhat\b|\b(?=how )")

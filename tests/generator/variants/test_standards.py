@@ -9,7 +9,7 @@ from derive.generator.scheme.marks import spread, usual_total
 from derive.generator.scheme.sharpness import Mark, best_guess
 from derive.working import explain
 from derive.working.records import StepKind
-from tests.command import run
+from tests.command import pages, run
 from tests.examiner import choices, class_of, free_slips, guesses, wins
 from tests.generator.variants.test_bank import NUMERIC, ROWS, TABLES, assigner_of, words_of
 
@@ -80,18 +80,18 @@ def test_a_law_earns_the_same_however_many_conversions_lead_to_it():
 
 
 def test_a_figure_that_another_part_draws_within_its_own_is_not_repeated(folder):
-    folder.build('variants = 1\n[[problem]]\nuse = "one-vane-or-many"', "--format html")
-    solutions = folder.text("solutions.html")
+    folder.build('variants = 1\n[[problem]]\nuse = "one-vane-or-many"', "--format pdf")
+    solutions = " ".join(pages(folder.out / "solutions.pdf"))
     assert "A jet on a series of vanes" in solutions and "A jet on a moving vane" not in solutions
 
 
 def test_thought_outweighs_a_conversion_and_nothing_is_paid_twice():
-    start, _, end = explain(assigner_of("delivery-stroke").assign(1, "A").outcomes)
+    start, _, end = explain(assigner_of("suction-stroke").assign(1, "A").outcomes)
     weights = {step.record.finds[0]: step.record.weight for step in start.steps}
-    assert min(weights["h_ad"], weights["h_fd"]) > 3 * max(weights["r"], weights["A"], weights["omega"])
-    assert next(step for step in start.steps if step.record.finds == ("h_fd",)).record.kind is StepKind.INSIGHT
+    assert min(weights["h_as"], weights["h_fs"]) > 3 * max(weights["r"], weights["A"], weights["omega"])
+    assert next(step for step in start.steps if step.record.finds == ("h_fs",)).record.kind is StepKind.INSIGHT
     reversal, *repeated, answer = (step.record.weight for step in end.steps)
-    assert max(repeated) < weights["r"] < answer == reversal < weights["h_ad"]
+    assert max(repeated) < weights["r"] < answer == reversal < weights["h_as"]
     for total in range(3, 13):
         conversion, _, law = spread(total, [0.4, 0.4, 1.6])
         assert conversion < law
