@@ -34,7 +34,7 @@ def is_read_off(stage: Stage, outcome: Outcome) -> bool:
 def where_they_cross(writer: StepWriter, crossing: Crossing) -> list[Draft]:
     loop, values = crossing.loop, writer.outcome.best.values
     record = StepRecord(
-        StepKind.SOLVED_NUMERICALLY, (), loop.inputs, loop.solved, {crossing.x: values[crossing.x]}, own_weight=2
+        StepKind.SOLVED_NUMERICALLY, (), loop.inputs, loop.solved, {crossing.x: values[crossing.x]}, own_weight=1
     )
     branches = dict(zip(loop.steps, writer.outcome.best.closed[loop].branches, strict=True))
     return [

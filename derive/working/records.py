@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import lru_cache
 
-from derive.maths.tree import Expr, Symbol, names, substitute
+from derive.maths.tree import Expr, Product, Symbol, names, substitute, walk
 from derive.model import kinds
 from derive.model.law import Worth
 from derive.solver.rule import Loop, Rule, Step, Values
@@ -64,8 +64,10 @@ class StepRecord:
     """If not that of its kind."""
     form: Hashable = None
     """Equal for twin laws, such as the loss in the suction pipe and that in the delivery pipe."""
-    source: str = ""
-    """The law's name, which its other forms share."""
+    ideas: frozenset[Hashable] = frozenset()
+    """What other forms of its law share: the name, and any product of two velocities, as in Euler's equation."""
+    is_finish: bool = False
+    """Whether it only puts the result of a law into the terms of the answer."""
 
     @classmethod
     def of_step(cls, step: Step, kind: StepKind = StepKind.ALGEBRA, result: float | None = None) -> StepRecord:
@@ -74,7 +76,7 @@ class StepRecord:
         is_copy = kind is StepKind.RESTATEMENT or (worth == "conversion" and isinstance(_formula(step), Symbol))
         law = step.rule.law
         record = cls(kind, (law.key,), step.inputs, step.outputs, results, worth)
-        return replace(record, is_copy=is_copy, form=_form(step), source=law.name)
+        return replace(record, is_copy=is_copy, form=_form(step), ideas=_ideas(step))
 
     @classmethod
     def of_closing(cls, loop: Loop, kind: StepKind, values: Values) -> StepRecord:
@@ -85,7 +87,7 @@ class StepRecord:
     def weight(self) -> float:
         """Its share of the marks, against 1 for applying a definition."""
         weight = _REPEATED if self.is_repeat else self.own_weight or _WEIGHTS.get(self.kind) or _BY_WORTH[self.worth]
-        return max(weight, 1) if self.is_answer else weight
+        return max(weight, 1) if self.is_answer and not self.is_finish else weight
 
 
 def _formula(step: Step) -> Expr:
@@ -97,6 +99,16 @@ def _formula(step: Step) -> Expr:
 def _form(step: Step) -> Hashable:
     topic, formula = step.rule.topic, _formula(step)
     return step.rule.law.name, substitute(formula, {name: Symbol(topic[name].kind.si, "") for name in names(formula)})
+
+
+@lru_cache(maxsize=1024)
+def _ideas(step: Step) -> frozenset[Hashable]:
+    topic, found = step.rule.topic, set[Hashable](filter(None, [step.rule.law.name]))
+    for product in (each for each in walk(step.rule.equation) if isinstance(each, Product)):
+        factors = (each.name for each in product.children if isinstance(each, Symbol))
+        speeds = frozenset(name for name in factors if topic[name].kind == kinds.VELOCITY)
+        found.update([speeds] * (len(speeds) == 2))
+    return frozenset(found)
 
 
 def _worth(rule: Rule) -> Worth:

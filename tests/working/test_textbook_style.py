@@ -219,3 +219,16 @@ def test_a_fans_table_is_turned_into_heads_once():
 def test_a_further_use_of_a_law_earns_less_than_the_first():
     (solution,) = explain(assigner_of("impeller-torque").assign(1, "A").outcomes)
     assert [step.record.weight for step in solution.steps[-2:]] == [2, 1]
+
+
+@pytest.mark.parametrize(
+    ("problem", "weights"),
+    [
+        ("francis-efficiency", {"eta_h": 2, "P_runner": 1}),
+        ("gauges", {"V_s": 1, "V_d": 0.2}),
+        ("separation-limit", {"omega": 3, "N": 0.25}),
+    ],
+)
+def test_one_idea_is_paid_once(problem, weights):
+    (solution,) = explain(assigner_of(problem).assign(1, "A").outcomes)
+    assert weights.items() <= {step.record.finds[0]: step.record.weight for step in solution.steps}.items()

@@ -54,7 +54,7 @@ def test_the_answers_that_a_question_calls_for_are_counted(question, count):
     assert len(asks_in(question)) == count
 
 
-@pytest.mark.parametrize("letter", "abgh")
+@pytest.mark.parametrize("letter", "abghi")
 def test_right_keys_pass_in_silence(letter):
     warnings = {name: said(each) for name, each in PROBLEMS.items() if name.startswith(letter)}
     assert {name for name, each in warnings.items() if "text:" in each or "given:" in each} <= NEEDLESS

@@ -127,7 +127,7 @@ def test_a_chart_is_read_and_marked_without_the_algebra_of_a_table(folder):
     assert "next row" not in text and "rejected" not in text
     issued = IssuedPapers(folder.out)
     (marked,) = issued.reworked(issued.manifest.papers[0].problems[0])
-    assert [step.marks for step in marked.steps] == paper["problems"][0]["parts"][0]["scheme"] == [3, 2, 1]
+    assert [step.marks for step in marked.steps] == paper["problems"][0]["parts"][0]["scheme"] == [3, 1, 1]
 
 
 def test_the_paper_prints_the_properties_that_the_key_looks_up(folder):
