@@ -206,7 +206,7 @@ def triangles_figure(
     else:
         caption, panels[0].title = f"{panels[0].title} velocity triangle, {'not ' * (not to_scale)}to scale.", ""
     if any(triangle.vane_whirl != triangle.whirl for triangle in triangles):
-        caption += " The dashed arrow follows the vane, as the flow would without slip, and the vane angle is its own."
+        caption += " The vane angle is measured to the dashed arrow, which the flow would follow without slip."
     return compose(panels, (caption,), " ".join(describe(triangle, symbols) for triangle in triangles), *legends or ())
 
 

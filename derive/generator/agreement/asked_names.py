@@ -16,7 +16,8 @@ def mistaken(question: str, facts: KeyFacts, vouched: Collection[str], unstated:
     items = [senses_in(each) for each in items_of(question) if not AS_BEFORE.match(each)]
     # "Taking a manometric efficiency of 84 %" says nothing about the head that is asked for.
     of_givens = frozenset().union(*(names[each].senses for each in facts.givens if each in names))
-    whole = (senses_in(question) - of_givens).union(*items)
+    assumed = (facts.topic.assumption(name).says for task, _ in facts.parts for name in task.assumptions)
+    whole = (senses_in(question) - of_givens - senses_in(". ".join(assumed))).union(*items)
     for keyed in (each for each in unknowns if each not in vouched):
         if not re.fullmatch("[a-z]+", keyed) and re.search(rf"(?<![\w/]){re.escape(keyed)}(?![\w/])", question):
             continue  # It is asked for by its symbol.

@@ -104,8 +104,10 @@ class FiguresCheck:
     def _is_in_a_cue(self, mention: Mention) -> bool:
         """The cue is then compared with the key, as in "half-way along the stroke"."""
         found = (each for cue in self.topic.prose.cues for each in cue.pattern.finditer(self.account.text))
-        edges = (edge for each in found for edge in each.span())
-        return mention.is_in_words and not mention.units and any(edge in mention.span for edge in edges)
+        spans = [each.span() for each in found]
+        is_within = mention.values == [0] and any(start <= mention.start < end for start, end in spans)
+        is_at_an_edge = any(edge in mention.span for span in spans for edge in span)
+        return mention.is_in_words and not mention.units and (is_within or is_at_an_edge)
 
     def _is_room_temperature(self, mention: Mention) -> bool:
         """Books state it where nothing depends on it."""

@@ -57,7 +57,7 @@ def neglected_though_named(text: str, facts: KeyFacts, stated: Collection[str]) 
     """The paper would say "Neglect slip" beside "Allow for slip", or name a formula that the key does not use."""
     allowed = _ALLOWED.findall(text.lower())
     for default in (each for each in facts.defaults if each.neglects and each.name in facts.rests_on):
-        if default.name not in stated and any(default.neglects in each for each in allowed):
+        if default.name not in stated and any(default.neglects.partition(" at ")[0] in each for each in allowed):
             yield (
                 f"text: it seems to allow for {default.neglects}, but the key neglects that. Add what it takes to "
                 f'given or assume. If it is right, add stated = ["{default.name}"].'

@@ -58,4 +58,6 @@ def book_value(topic: Topic, name: str, amount: float, units: Units, figures: in
             if step > (finest := min(width, size) / _FEWEST_STEPS):
                 step = 10.0 ** math.floor(math.log10(finest))
         text = plain(math.floor(number / step + 0.5) * step, 12)
+        if quantity.kind == kinds.LENGTH and abs(number) < 2 * step:
+            text = plain(number, 2)  # Whole millimetres would make a rough pipe smooth.
     return value_in(quantity, text if _PLAIN[0] <= abs(number) < _PLAIN[1] else rounded(float(text), 12).text, unit)

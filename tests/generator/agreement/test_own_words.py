@@ -61,7 +61,8 @@ def test_right_keys_pass_in_silence(letter):
 
 
 @pytest.mark.parametrize(
-    "name", ["a04", "a21", "a28", "a31", "a32", "a33", "a61", "b04", "b06", "b45", "b56", "h05", "h06", "h21", "h30"]
+    "name",
+    ["a04", "a21", "a28", "a31", "a32", "a33", "a61", "b04", "b06", "b45", "b56", "h05", "h06", "h21", "h30", "i02"],
 )
 def test_no_slip_of_any_kind_is_silent(name):
     _, found = outcomes(PROBLEMS[name])

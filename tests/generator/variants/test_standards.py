@@ -5,8 +5,10 @@ from collections import Counter
 
 import pytest
 
+from derive.generator.authoring.book_rounding import book_value
 from derive.generator.scheme.marks import spread, usual_total
 from derive.generator.scheme.sharpness import Mark, best_guess
+from derive.topics import get_topic
 from derive.working import explain
 from derive.working.records import StepKind
 from tests.command import pages, run
@@ -113,6 +115,11 @@ def test_a_turned_problem_asks_what_an_engineer_would_and_equally_of_all(problem
     kinds = [{step.record.kind for step in explain(each.sample.outcomes)[0].steps} for each in assigner.samplers]
     assert len({StepKind.SOLVED_BY_FORMULA in each for each in kinds}) == 1
     assert not any(re.match(r"In an? ([\w ]+), an? \1", words_of(each.sample)) for each in assigner.samplers)
+
+
+@pytest.mark.parametrize(("amount", "printed"), [(3.7e-5, "0.037 mm"), (8e-4, "0.8 mm")])
+def test_a_roughness_between_the_standard_ones_is_not_rounded_to_whole_millimetres(amount, printed):
+    assert str(book_value(get_topic("turbine"), "roughness", amount, "SI")) == printed
 
 
 def test_a_count_is_keyed_as_a_whole_number(folder):
