@@ -8,7 +8,7 @@ from derive.maths.numbers import rounded
 from derive.maths.tree import Measure, Number, equation
 from derive.model.units import number_of
 from derive.solver import Outcome
-from derive.solver.rule import Stage, Step, leading_to
+from derive.solver.rule import Step, leading_to
 from derive.solver.tables.tabulation import Crossing
 from derive.working.curve_writer import column_unit, search_for_rows
 from derive.working.records import StepKind, StepRecord
@@ -21,13 +21,13 @@ _READ_FIGURES = 2
 def is_on_a_chart(crossing: Crossing) -> bool:
     loop = crossing.loop
     is_plain = loop.solved == (crossing.x,) and not loop.free and not any(each.law.trial for each in loop.rules)
-    return is_plain and crossing.outcome.question.curves[crossing.form.name].is_chart
+    return is_plain and crossing.is_chart
 
 
-def is_read_off(stage: Stage, outcome: Outcome) -> bool:
+def is_read_off(step: Step, outcome: Outcome) -> bool:
     """Whether it only takes one value from a chart at another, with no factor for speed or number."""
-    reading = isinstance(stage, Step) and stage.rule.law.reading
-    others = [name for name in stage.inputs if name not in outcome.question.topic.rows]
+    reading = step.rule.law.reading
+    others = [name for name in step.inputs if name not in outcome.question.topic.rows]
     return bool(reading and outcome.question.curves[reading.table].is_chart and len(others) == 1)
 
 

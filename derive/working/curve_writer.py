@@ -14,6 +14,7 @@ from derive.model.kinds import HEAD
 from derive.model.quoting import quoted_equation
 from derive.model.units import factor, number_of
 from derive.solver import Outcome
+from derive.solver.question import Question
 from derive.solver.rule import Step
 from derive.solver.tables.rows import each_row
 from derive.solver.tables.tabulation import Crossing, crossing_of, moved
@@ -48,9 +49,8 @@ def rows_read(writer: StepWriter, names: Sequence[str]) -> Callable[[], Blocks]:
     """The values that a step takes from the tables, set out like givens."""
     lines = {name: writer.given(name) for name in writer.topic.by_name if name in names}
     if (crossing := crossing_of(writer.outcome)) and crossing.y in writer.outcome.question.weights:
-        lines |= {
-            name: writer.as_worked(name) for name in lines if writer.topic[name].kind == HEAD
-        }  # The search has converted them.
+        # The search has converted them.
+        lines |= {name: writer.as_worked(name) for name in lines if writer.topic[name].kind == HEAD}
     means = [
         table
         for table, form in writer.topic.curves.items()
@@ -117,9 +117,8 @@ def search_for_rows(crossing: Crossing, is_as_given: bool = False, is_joined: bo
     topic, after = outcome.question.topic, crossing.row_after
     units = {name: column_unit(outcome, form.name, key) for name, key in ((x, form.argument), (y, crossing.column))}
     own, other = crossing.words
-    is_chart = outcome.question.curves[form.name].is_chart
-    conversion = _into_heads(crossing, units[y], is_chart)
-    if conversion and not is_chart:
+    conversion = _into_heads(crossing, units[y])
+    if conversion and not crossing.is_chart:
         units[y] = topic[y].kind.working_unit(outcome.question.units)
     model = crossing.called_for(outcome.amount(x))
     assert model
@@ -153,8 +152,9 @@ def search_for_rows(crossing: Crossing, is_as_given: bool = False, is_joined: bo
     ]
     law = varying[-1].rules[-1] if varying else None
     body: list[Display | Paragraph] = [Display(quoted_equation(law.general, outcome.question.units))] if law else []
-    body += [Paragraph((_ON_A_CHART,))] * is_chart + [Paragraph(conversion)] * bool(conversion)
-    joining = f". Between those rows, take {_curve_of(own)} to be a straight line." if is_joined else "."
+    body += [Paragraph((_ON_A_CHART,))] * crossing.is_chart + [Paragraph(conversion)] * bool(conversion)
+    curve = "the combined curve" if crossing.adds else f"the {own}'s curve"
+    joining = f". Between those rows, take {curve} to be a straight line." if is_joined else "."
     if factors := _factors(crossing):
         joining += " Before they were moved, they were:" * is_as_given
         body.append(Paragraph(("Each row of the table is first moved: multiply ", *joined(factors), ".")))
@@ -170,21 +170,22 @@ def search_for_rows(crossing: Crossing, is_as_given: bool = False, is_joined: bo
     return lambda: step
 
 
-def _into_heads(crossing: Crossing, unit: str, is_chart: bool) -> Text:
+def unit_head_in(question: Question, name: str, unit: str) -> Number:
+    """What a metre or a foot of the fluid comes to, in this unit of pressure."""
+    head = factor(HEAD, HEAD.working_unit(question.units))
+    return rounded(number_of(question.quantity(name).kind, head, unit), USUAL_FIGURES + 1)
+
+
+def _into_heads(crossing: Crossing, unit: str) -> Text:
     """A table of pressures is turned into heads once. A chart cannot be, so the other curve is turned instead."""
     question = crossing.outcome.question
-    kind = question.topic[crossing.y].kind
-    working = kind.working_unit(question.units)
+    working = question.topic[crossing.y].kind.working_unit(question.units)
     if crossing.y not in question.weights or unit == working:
         return ()
-    size = rounded(number_of(question.quantity(crossing.y).kind, factor(kind, working), unit), USUAL_FIGURES + 1)
-    if is_chart:
+    size = unit_head_in(question, crossing.y, unit)
+    if crossing.is_chart:
         return ("Multiply its heads by ", size, f", to have them in {unit_text(unit)}.")
     return (f"Divide the table's {unit_text(unit)} by ", size, f", to have heads in {working} of the fluid.")
-
-
-def _curve_of(machine: str) -> str:
-    return "the combined curve" if machine == "both" else f"the {machine}'s curve"
 
 
 def _factors(crossing: Crossing) -> list[Text]:

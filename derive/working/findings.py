@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import replace
+from functools import cached_property
 
 from derive.document.blocks import Paragraph
 from derive.document.text import Text, capital, composed, joined
@@ -74,8 +75,9 @@ class Findings:
                     ]
                 )
                 yield ("With ", *here, f", {regime.says}, since ", *rule, "."), None
-        yield from ((each, None) for each in self._roundings().values())
+        yield from ((each, None) for each in self._roundings.values())
 
+    @cached_property
     def _roundings(self) -> dict[str, Text]:
         found: dict[str, Text] = {}
         for name in self.plan.wanted:
@@ -88,5 +90,5 @@ class Findings:
         return found
 
     def with_its_rounding(self, step: WorkedStep) -> WorkedStep:
-        said = [Paragraph(text) for name, text in self._roundings().items() if name in step.record.results]
+        said = [Paragraph(text) for name, text in self._roundings.items() if name in step.record.results]
         return replace(step, body=(*step.body, *said))

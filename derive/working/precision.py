@@ -96,6 +96,10 @@ class Line:
             gained = True
 
 
+def _key(value: float) -> str:
+    return f"{value:.11g}"
+
+
 class Ledger:
     """All the numbers and lines of one worked solution, its later parts included."""
 
@@ -105,7 +109,7 @@ class Ledger:
 
     def slot(self, value: float, figures: int = USUAL_FIGURES, typed: str = "") -> Slot:
         """One value is printed alike wherever it stands."""
-        key = f"{value:.11g}"
+        key = _key(value)
         if key not in self._slots:
             self._slots[key] = Slot(value, figures, typed)
         return self._slots[key]
@@ -118,7 +122,7 @@ class Ledger:
 
     def _match_signs(self) -> bool:
         """A value and its negative are printed alike too."""
-        pairs = ((each, self._slots.get(f"{-each.value:.11g}")) for each in self._slots.values())
+        pairs = ((each, self._slots.get(_key(-each.value))) for each in self._slots.values())
         short = [each for each, twin in pairs if twin and each.figures < twin.figures and each.can_grow]
         for slot in short:
             slot.grow()

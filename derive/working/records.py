@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -74,9 +74,8 @@ class StepRecord:
         results = {} if result is None else {step.name: result}
         worth = _worth(step.rule)
         is_copy = kind is StepKind.RESTATEMENT or (worth == "conversion" and isinstance(_formula(step), Symbol))
-        law = step.rule.law
-        record = cls(kind, (law.key,), step.inputs, step.outputs, results, worth)
-        return replace(record, is_copy=is_copy, form=_form(step), ideas=_ideas(step))
+        laws, form, ideas = (step.rule.law.key,), _form(step), _ideas(step)
+        return cls(kind, laws, step.inputs, step.outputs, results, worth, is_copy=is_copy, form=form, ideas=ideas)
 
     @classmethod
     def of_closing(cls, loop: Loop, kind: StepKind, values: Values) -> StepRecord:

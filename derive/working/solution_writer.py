@@ -19,7 +19,7 @@ from derive.solver.tables.tabulation import crossing_of
 from derive.working.answer_units import answer_unit
 from derive.working.chart_writer import is_on_a_chart, is_read_off, off_the_chart, where_they_cross
 from derive.working.combined_curve import by_the_resulting_curve
-from derive.working.curve_writer import at_the_crossing, moved_tables, read_off, rows_read
+from derive.working.curve_writer import at_the_crossing, moved_tables, read_off, rows_read, unit_head_in
 from derive.working.findings import Findings
 from derive.working.iteration_writer import iteration
 from derive.working.loop_writer import LoopWriter
@@ -212,11 +212,10 @@ class _Part:
         )
         for name, shown in self.writer.answer_units.items():
             if name in question.weights and shown != length:
-                size = number_of(question.quantity(name).kind, amount_of(HEAD, 1, length), shown)
                 pressure = PRESSURE.working_unit(question.units)
                 worth = Measure(rounded(number_of(PRESSURE, amount_of(PRESSURE, 1, shown), pressure)), pressure)
                 since = (". Since ", Measure(ONE, shown), " is ", worth, ",") if shown != pressure else (". So",)
-                result = Measure(rounded(size, USUAL_FIGURES + 1), shown)
+                result = Measure(unit_head_in(question, name, shown), shown)
                 return (*text, *since, f" 1 {length} of the fluid is ", result, ".")
         return (*text, ". A pressure divided by that is a head.")
 

@@ -48,9 +48,8 @@ class GivenNames:
 
     def misnamed(self, vouched: Collection[str]) -> Iterator[str]:
         # A later part may have meant to change a given of an earlier one.
-        held = self.facts.earlier_givens - self.places.keys()
+        taken = self.facts.givens - self.unstated - (self.facts.earlier_givens - self.places.keys())
         for keyed in (each for each in self.places if each not in vouched and not self.phrases[each].is_a_term):
-            taken = self.facts.givens - self.unstated - held
             others = (each for each in self.names if each not in taken)
             alike = (each for each in others if are_alike(self.topic[keyed], self.topic[each]))
             phrase, vouch = self.phrases[keyed], f"If it is right, call it the {self.names[keyed].label} in the text."

@@ -32,14 +32,12 @@ class KeyFacts:
         self._so_far = every[: variant.posing.tasks.index(tasks[-1]) + 1]
         self.rests_on = {name for _, outcome in self.parts for name in outcome.rests_on}
         self.givens = {name for task, _ in self.parts for name in task.given}
-        self.earlier_givens = {name for task, _ in self._so_far if task not in tasks for name in task.given}
+        earlier = [pair for pair in self._so_far if pair[0] not in tasks]
+        self.earlier_givens = {name for task, _ in earlier for name in task.given}
         self.earlier_values = {
-            name: value
-            for task, outcome in self._so_far
-            for name, value in outcome.question.own_givens.items()
-            if task not in tasks
+            name: each for _, outcome in earlier for name, each in outcome.question.own_givens.items()
         }
-        self.earlier_unknowns = {name for task, _ in self._so_far if task not in tasks for name in task.find}
+        self.earlier_unknowns = {name for task, _ in earlier for name in task.find}
         self.defaults = [
             each for each in self.topic.defaults if any(each in task.system.defaults for task, _ in self.parts)
         ]

@@ -28,7 +28,7 @@ _NO_REQUEST = re.compile(
 )
 _RESUMED = re.compile(r", (?:and (?:also )?)?((?:the|its) [^\d⟦,]*)$")
 _STATES = re.compile(r"\b(?:is|are|being|be|has|have|as|remain\w*|stay\w*|same|unchanged|constant)\b")
-_ITEM = r"\((?:[a-h]|[ivx]+)\)"
+_BETWEEN_ITEMS = re.compile(r"\n|[,;] (?=the |its )|\band (?=the |its )|\((?:[a-h]|[ivx]+)\)")
 _PREPOSITION = re.compile(r"\b(?:of|at|on|in|to|for|from|with|under|against|by|that|which|where)\b")
 _MOST_BEFORE_A_NOUN = 3
 
@@ -56,7 +56,7 @@ def _requests(words: str) -> Iterator[str]:
 
 def items_of(question: str) -> list[str]:
     """ "The angles at inlet and outlet" is one item."""
-    return re.split(rf"\n|[,;] (?=the |its )|\band (?=the |its )|{_ITEM}", asked_for(question))
+    return _BETWEEN_ITEMS.split(asked_for(question))
 
 
 def asks_in(question: str) -> list[Ask]:
@@ -65,7 +65,7 @@ def asks_in(question: str) -> list[Ask]:
     question = _NO_REQUEST.sub("", " ".join(question.split()))
     for line in asked_for(question).split("\n") if _ASKS.search(question) else ():
         line = re.sub(r"\b(between [^,;]*?) and\b", r"\1 &", re.sub(r"\([^()]*[ ,][^()]*\)", "", line))
-        for place, item in enumerate(re.split(rf"[,;] (?=the |its )|\band (?=the |its )|{_ITEM}", line)):
+        for place, item in enumerate(_BETWEEN_ITEMS.split(line)):
             is_surely_one = not (place or AS_BEFORE.match(item)) or item.startswith("its ")
             if not (place and re.match(r"(?:[\w-]+ ){2,4}(?:being|remaining|staying)\b", item)):
                 found += _asks_of(item.strip(" ,.:;"), is_surely_one)

@@ -35,19 +35,23 @@ def is_english(text: str) -> bool:
     return sum(not known.isdisjoint(each.senses) for each in terms) > _CHANCE_SHARE * len(terms)
 
 
+@cache
 def measures() -> Senses:
     return frozenset(catalogue("glossary")["measures"])
 
 
+@cache
 def unsaid() -> Senses:
     return frozenset(catalogue("glossary")["unsaid"])
 
 
+@cache
 def answers() -> Senses:
     """What a request can ask for: a power, a torque."""
     return measures() | frozenset(catalogue("glossary")["answers"])
 
 
+@cache
 def proper() -> Senses:
     return frozenset(catalogue("glossary")["proper"])
 
@@ -57,6 +61,7 @@ def pairs() -> re.Pattern[str]:
     return phrase_pattern(catalogue("glossary")["pairs"])
 
 
+@cache
 def things() -> Senses:
     return frozenset(catalogue("glossary")["things"])
 

@@ -65,6 +65,10 @@ class Crossing:
         return "both" if self.adds else own.replace("{}", machine[0]), other
 
     @property
+    def is_chart(self) -> bool:
+        return self.outcome.question.curves[self.form.name].is_chart
+
+    @property
     def x(self) -> str:
         return self.form.columns[self.form.argument].name
 

@@ -5,7 +5,7 @@ import pytest
 from derive.generator.text.asks import items_of, numbered_items
 from derive.generator.text.glossary import is_english, senses_in
 from derive.generator.text.phrases import phrases_of
-from tests.generator.agreement.test_wording import CURVES, sheet
+from tests.generator.agreement.test_wording import CURVES, assert_reported_and_cured, sheet
 
 LAKE = {"Q": "2 m3/s", "eta_o": "85 %"}
 DUTY = {"Q": "40 L/s", "H_m": "20 m", "eta_o": "70 %"}
@@ -245,12 +245,7 @@ SLIPS = {
 
 @pytest.mark.parametrize("warning", SLIPS)
 def test_a_rival_key_is_reported_and_the_right_one_is_not(warning, folder):
-    slipped, right = SLIPS[warning]
-    folder.build(slipped)
-    assert warning in folder.ran.err
-    folder.out, folder.sheet = folder.path / "right", folder.path / "right.toml"
-    folder.build(right)
-    assert folder.ran.err == ""
+    assert_reported_and_cured(folder, warning, *SLIPS[warning])
 
 
 @pytest.mark.parametrize(

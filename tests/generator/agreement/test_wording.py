@@ -288,14 +288,17 @@ SLIPS = {
 }
 
 
-@pytest.mark.parametrize("cure", SLIPS)
-def test_a_slip_in_words_is_reported_and_its_cure_passes_in_silence(cure, folder):
-    slipped, cured = SLIPS[cure]
+def assert_reported_and_cured(folder, warning, slipped, cured):
     folder.build(slipped)
-    assert cure in folder.ran.err
+    assert warning in folder.ran.err
     folder.out, folder.sheet = folder.path / "cured", folder.path / "cured.toml"
     folder.build(cured)
     assert folder.ran.err == ""
+
+
+@pytest.mark.parametrize("cure", SLIPS)
+def test_a_slip_in_words_is_reported_and_its_cure_passes_in_silence(cure, folder):
+    assert_reported_and_cured(folder, cure, *SLIPS[cure])
 
 
 @pytest.mark.parametrize(("words", "ratio"), [("reduced by 20%", "0.8"), ("increased by 20 per cent", "1.2")])
