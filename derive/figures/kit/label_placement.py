@@ -30,6 +30,8 @@ class Request(NamedTuple):
     """Places that speak for themselves, the best first."""
     target: Point
     """Where a leader line points if none of them is free."""
+    arc: Arc | None = None
+    """Of an angle. Beyond another line, its label would seem to name the corner there."""
 
 
 def clear_of(point: Point, normal: Point, half_width: float) -> Point:
@@ -123,13 +125,19 @@ class Placer:
 
     def _settle(self, request: Request) -> bool:
         for centre in request.centres:
-            if box := self._free_box(centre, request.half_width):
+            if (box := self._free_box(centre, request.half_width)) and not self._is_cut_off(centre, request.arc):
                 self._keep(request.text, box, request.target)
                 return True
         return False
 
+    def _is_cut_off(self, centre: Point, arc: Arc | None) -> bool:
+        if not arc:
+            return False
+        turn = math.degrees(math.atan2(centre[1] - arc.centre[1], centre[0] - arc.centre[0]))
+        return bool(self._crossings(arc.at(turn), centre))
+
     def _lead(self, request: Request) -> None:
-        text, half_width, _, target = request
+        text, half_width, target = request.text, request.half_width, request.target
         best: tuple[float, Box, Point] | None = None
         for length in _LEADER_LENGTHS:
             for dx, dy in _LEADER_HEADINGS:

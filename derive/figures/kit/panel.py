@@ -122,4 +122,6 @@ class Panel:
                     yield clear_of(polar(vertex, radius + extra, turn), polar((0, 0), 1, turn), half)
 
         inside = centres() if needed <= radius + 0.1 else ()
-        self.requests.append(Request(text, half, inside, polar(vertex, radius, middle)))
+        self.requests.append(
+            Request(text, half, inside, polar(vertex, radius, middle), Arc(vertex, radius + 0.05, start, end))
+        )

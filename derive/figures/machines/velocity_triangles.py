@@ -103,11 +103,11 @@ def _equal(symbols: Symbols, *names: str) -> Wording:
 
 
 def _mark_angles(panel: Panel, triangle: Triangle, symbols: Symbols, apex: Point, tip: Point, vane: Point) -> None:
-    names, (x, height) = triangle.names, apex
+    names, x = triangle.names, apex[0]
     if triangle.same(triangle.whirl, 0):
         panel.right_angle(_ORIGIN, 0)
     elif names.flow_angle and names.flow_angle not in triangle.unused:
-        reach = min(x, tip[0]) if x > height else min(math.hypot(*apex), tip[0])
+        reach = min(x if x > 0 else math.hypot(*apex), tip[0])
         panel.angle((symbols[names.flow_angle],), _ORIGIN, 0, heading(_ORIGIN, apex), reach)
     text, turn, length = (symbols[names.vane_angle],), heading(tip, vane), math.dist(tip, vane)
     if triangle.vane_from_motion:

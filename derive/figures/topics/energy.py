@@ -21,7 +21,8 @@ def solution_figures(scene: Scene) -> list[Figure]:
     chart.add(*axes)
     mark_duties(chart, scene)
     caption = "The two duties. The rectangle under each is in proportion to its water power"
-    caption += "; the shaded part is saved." if better[0] <= installed[0] and better[1] <= installed[1] else "."
+    is_less = better[0] <= installed[0] and better[1] <= installed[1]
+    caption += ". The shaded part is the water power saved; any gain in efficiency is not shown." if is_less else "."
     description = "Head against flow. Duty 1, as installed, and duty 2 are corners of rectangles from the origin."
     return [compose([chart], (caption,), description, scene.legend(*DUTIES))]
 

@@ -74,7 +74,7 @@ def _figure(symbols: Symbols, jet: float, outlet: Triangle, legend: Sequence[Wor
     caption = (
         f"Velocities at the bucket, {'not to' if legend is None else 'to one'} scale. ",
         symbols["Vw2"],
-        " is positive against the bucket's motion.",
+        f" is positive against the bucket's motion{', so here it is negative' * (outlet.whirl > 0)}.",
     )
     if legend is None:
         description = "A bucket in section splits the jet and turns each half back. " + description

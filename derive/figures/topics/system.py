@@ -1,5 +1,6 @@
 """Pump and system curves, which cross at the operating point."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -102,8 +103,8 @@ def solution_figures(scene: Scene) -> list[Figure]:
     return [_figure(scene.symbols, plant, (values["Q"], values["H"]), units, legend)]
 
 
-def _sketch(symbols: Symbols, series: float = 1, parallel: float = 1) -> Figure:
-    system = Parabola(0.4, 0, 0.55 * series / parallel**1.2)
+def _sketch(symbols: Symbols, series: float = 1, parallel: float = 1, static: float = 0.4) -> Figure:
+    system = Parabola(static, 0, 0.55 * series / parallel**1.2)
     plant = _Plant(Parabola(1, 0, -0.55), system, series, parallel)
     flow = plant.whole and _crossing(plant.whole, system)
     assert flow
@@ -111,9 +112,13 @@ def _sketch(symbols: Symbols, series: float = 1, parallel: float = 1) -> Figure:
 
 
 def question_sketches(given: Values, assumptions: frozenset[str], actual: Values) -> list[Sketch]:
+    """The static head stands on the right side of zero, and of the shut-off head of one pump."""
     if not given.keys() & {"H0", "a"}:
         return []
-    return [(_sketch, given.get("n_series", 1), given.get("n_parallel", 1))]
+    series, static = given.get("n_series", 1), actual.get("H_static", 1)
+    is_beyond_one = series >= 2 and static >= actual.get("H0", math.inf)
+    share = 1.3 if is_beyond_one else 0.4 if static > 0 else -0.2 if static else 0
+    return [(_sketch, series, given.get("n_parallel", 1), share)]
 
 
 def sketches(symbols: Symbols) -> dict[str, Figure]:

@@ -291,3 +291,23 @@ def test_a_topic_that_lacks_its_additions_still_draws(topic):
 def test_a_topic_without_a_module_has_no_figures():
     bare = replace(scene("system", {"Q": 1}, given=["Q"]), topic="windmill")
     assert (solution_figures(bare), question_figures(bare), sketches("windmill", {})) == ((), (), {})
+
+
+@pytest.mark.parametrize(("static", "has_own_duty"), [(30, True), (55, False)])
+def test_a_sketch_gives_one_pump_a_duty_only_if_it_can_lift_the_water(static, has_own_duty):
+    values = system(40, 2e4, static, 1e4, 0, 2, 1)
+    (figure,) = question_figures(scene("system", values, given=["H0", "a", "H_static", "K", "n_series"]))
+    heights = {plain_text(label.text): label.at[1] for label in figure.drawing.labels}
+    assert ("one pump alone" in plain_text(figure.caption)) == has_own_duty == (heights["H_s"] < heights["H₀"])
+
+
+@pytest.mark.parametrize("alpha", range(40, 86, 3))
+def test_the_label_of_an_angle_is_not_beyond_another_line(alpha):
+    values = pump_inlet(9.1, 3.6, alpha) | outlet(25, 3.6, 30)
+    drawing = drawn("centrifugal", values)
+    label = next(each for each in drawing.labels if plain_text(each.text) == "α")
+    upright = min(each.points[0][0] for each in drawing.shapes if isinstance(each, Path) and each.pen == DASHED)
+    arc = min((each for each in drawing.shapes if isinstance(each, Arc)), key=lambda each: each.centre[0])
+    on_the_arc = arc.at((arc.start + arc.end) / 2)
+    has_leader = any(isinstance(each, Path) and math.dist(each.points[0], on_the_arc) < 0.05 for each in drawing.shapes)
+    assert has_leader or not arc.at(0)[0] < upright < label.at[0]
