@@ -210,6 +210,9 @@ def _miscopied(node: Expr, labels: Mapping[str, str]) -> Iterator[tuple[Expr, st
         case Power(base, exponent):
             yield base, f"the power {exponent} was left out"
             yield power(base, HALF), f"the power {exponent} was taken as a square root"
+            yield power(base, 1 / exponent), f"the power {exponent} was taken upside down"
+            if exponent.denominator == 2:
+                yield power(base, exponent.numerator), f"the square root in the power {exponent} was not taken"
             if exponent.denominator == 4:
                 yield power(base, 2 - exponent), f"the power {exponent} was taken as {2 - exponent}"
         case Number("2" | "4" as text):

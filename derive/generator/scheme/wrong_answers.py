@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from derive.generator.scheme.blunders import Blunder, blunders_in
 from derive.maths.evaluate import UNDEFINED
 from derive.maths.smoothing import row_after
-from derive.model.kinds import FRACTION
+from derive.model.kinds import COUNT, FRACTION, NUMBER
 from derive.solver import Outcome
 from derive.solver.numeric.loop_roots import closure_near, closures
 from derive.solver.realism import excess
@@ -40,13 +40,30 @@ def wrong_answers(outcome: Outcome, name: str, in_pairs: bool = False, only_near
         if amount and (amount > 0 or domain.low < 0) and 1 / _FURTHEST < abs(amount / (right or amount)) < _FURTHEST:
             is_far = not 1 / _FAR < abs(amount / (right or amount)) < _FAR
             found.append(Wrong(amount, blunder.why, blunder.rarity + 2 * is_far, _is_plausible(outcome, name, amount)))
+    for amount, why in () if in_pairs else _other_answers(outcome, name):
+        found.append(Wrong(amount, why, 1, _is_plausible(outcome, name, amount)))
     return sorted(found, key=lambda each: (not each.is_plausible, each.rarity))
+
+
+def _other_answers(outcome: Outcome, name: str) -> Iterator[tuple[float, str]]:
+    """Sound working that answers another question: the Euler head for the manometric head, or a count cut short."""
+    topic, plan, values = outcome.question.topic, outcome.plan, outcome.best.values
+    kind, (low, high) = topic[name].kind, plan.system.usual[name]
+    if topic[name].is_open_count:
+        yield from ((each, "The number was rounded down, not up.") for each in [math.floor(values[name])] if each)
+    found = (each for stage in plan.stages for each in stage.outputs if each in values and each not in topic.rows)
+    for other in (each for each in found if each != name and topic[each].kind == kind and kind not in (NUMBER, COUNT)):
+        is_alike = low < plan.system.usual[other][1] and plan.system.usual[other][0] < high
+        if is_alike and values[name] and 1 / _FAR < values[other] / values[name] < _FAR:
+            yield values[other], f"The {plan.system.labels[other]} was found instead."
 
 
 def _is_plausible(outcome: Outcome, name: str, amount: float) -> bool:
     """As believable as the right answer, which in an author's own problem may be unusual too."""
     quantity, right, system = outcome.question.topic[name], outcome.amount(name), outcome.plan.system
     room = excess(system, name, right) + (_FOR_AN_EFFICIENCY if quantity.kind == FRACTION else _BELIEVABLE)
+    if quantity.kind == FRACTION and math.isclose(amount, 1):
+        return False
     return amount in quantity.domain and (amount > 0 or right <= 0) and excess(system, name, amount) <= room
 
 
