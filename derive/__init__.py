@@ -52,7 +52,7 @@ def solve(
     question = read_question(
         book.on(get_topic(str(topic))), pairs, find or (), assume or (), where or (), units, curves
     )
-    return ShownSolution(**vars(book.restyled(explain([work_out(question)])[0])))
+    return ShownSolution(**vars(book.restyled(explain([work_out(question)], coherent=True)[0])))
 
 
 def laws(topic: str | PathLike[str]) -> dict[str, sympy.Eq]:

@@ -161,7 +161,7 @@ def solve(
     book = read_notation(notation)
     curves = {"curve": curve, "curve2": curve2}
     outcome = work_out(read_question(book.on(get_topic(topic)), givens_in(givens), find, assume, where, units, curves))
-    solution = explain([outcome])[0]
+    solution = explain([outcome], coherent=output["as_json"])[0]
     figures: Blocks = ()
     if output["latex"] or output["pdf"]:
         from derive.figures import scene_of, solution_figures

@@ -135,12 +135,14 @@ class IssuedPapers:
         topic, parts = self.topic(record), calculations_of(record)
         if not topic or not (outcomes := self._outcomes(topic, record)):
             return []
-        key = tuple((each.plan, part.marks, *part.scheme) for each, part in zip(outcomes, parts, strict=True))
+        key = tuple(
+            (each.plan, part.marks, *part.scheme, *part.steps) for each, part in zip(outcomes, parts, strict=True)
+        )
         if key not in self._steps:
             solutions = explain(outcomes)
             self._steps[key] = [
-                _marked_steps([step.record for step in each.steps], part)
-                for each, part in zip(solutions, parts, strict=True)
+                _marked_steps([step.record for step in each.steps], part, _has_its_steps(outcome, part))
+                for each, outcome, part in zip(solutions, outcomes, parts, strict=True)
             ]
         return list(map(Reworked, parts, outcomes, self._steps[key]))
 
@@ -218,11 +220,18 @@ def _gives_the_key(outcome: Outcome, part: PartRecord) -> bool:
     return {each.name: finding.answer for each, finding in outcome.verdicts.items()} == part.verdicts
 
 
-def _marked_steps(records: list[StepRecord], part: PartRecord) -> list[MarkedStep]:
+def _has_its_steps(outcome: Outcome, part: PartRecord) -> bool:
+    """A later release may take another route, to which the recorded marks do not belong."""
+    return list(part.steps) == [name for name in outcome.plan.shown_outputs if name not in part.answers]
+
+
+def _marked_steps(records: list[StepRecord], part: PartRecord, is_as_printed: bool) -> list[MarkedStep]:
     """With the marks that the printed solution shows. A sketch is left to the instructor."""
     sketch = [StepRecord(StepKind.SKETCH, (), (), ())] * bool(part.sketch)
     weights = [each.weight for each in sketch + records]
-    marks = (part.scheme if len(part.scheme) == len(weights) else spread(part.marks, weights))[len(sketch) :]
+    marks = (part.scheme if is_as_printed and len(part.scheme) == len(weights) else spread(part.marks, weights))[
+        len(sketch) :
+    ]
     last = {name: place for place, each in enumerate(records) for name in each.finds}
     return [
         MarkedStep(

@@ -15,7 +15,7 @@ from derive.model.topic import Topic
 from derive.topic_files.quantities import one_of
 from derive.topic_files.schema import CurveTable
 
-_CALLED = {"curve": "the table", "curve2": "the second table"}
+_IN = {"curve": "", "curve2": ", in the second table"}
 _READ = re.compile(rf"\b({'|'.join(TABLE_NAMES)})\.(\w+)\(((?:[^()]|\([^()]*\))*)\)")
 
 
@@ -26,9 +26,9 @@ def row_quantities(name: str, table: CurveTable, quantities: Mapping[str, Quanti
         raise InputError('a table needs two columns or more, as in columns = { Q = "Q", H = "H" }.')
     for column, like in table.columns.items():
         quantity = quantities[one_of(like, quantities, "a quantity")]
-        for own, end, which in zip(row_names(name, column), ENDS[name], ("the table's", "its next"), strict=True):
+        for own, end, which in zip(row_names(name, column), ENDS[name], ("before", "after"), strict=True):
             glyph = f"{quantity.glyph}{',' if '_' in quantity.glyph else '_'}{end}"
-            label = f"{quantity.label.partition(' of the ')[0]} in {which} row".replace("the table", _CALLED[name])
+            label = f"{quantity.label.partition(' of the ')[0]} in the row {which}{_IN[name]}"
             yield replace(quantity, name=own, glyph=glyph, label=label, domain=SIGNED, aliases=(), zeroes=None)
 
 

@@ -8,20 +8,13 @@ from derive.maths.numbers import rounded
 from derive.maths.tree import Measure, Number, equation
 from derive.model.units import number_of
 from derive.solver import Outcome
-from derive.solver.rule import Step, leading_to
-from derive.solver.tables.tabulation import Crossing
-from derive.working.curve_writer import column_unit, search_for_rows
+from derive.solver.rule import Loop, Step
+from derive.working.curve_writer import column_unit
 from derive.working.records import StepKind, StepRecord
 from derive.working.solution import WorkedStep
 from derive.working.step_writer import Draft, StepWriter
 
 _READ_FIGURES = 2
-
-
-def is_on_a_chart(crossing: Crossing) -> bool:
-    loop = crossing.loop
-    is_plain = loop.solved == (crossing.x,) and not loop.free and not any(each.law.trial for each in loop.rules)
-    return is_plain and crossing.is_chart
 
 
 def is_read_off(step: Step, outcome: Outcome) -> bool:
@@ -31,20 +24,10 @@ def is_read_off(step: Step, outcome: Outcome) -> bool:
     return bool(reading and outcome.question.curves[reading.table].is_chart and len(others) == 1)
 
 
-def where_they_cross(writer: StepWriter, crossing: Crossing) -> list[Draft]:
-    loop, values = crossing.loop, writer.outcome.best.values
-    record = StepRecord(
-        StepKind.SOLVED_NUMERICALLY, (), loop.inputs, loop.solved, {crossing.x: values[crossing.x]}, own_weight=1
-    )
-    branches = dict(zip(loop.steps, writer.outcome.best.closed[loop].branches, strict=True))
-    return [
-        search_for_rows(crossing, is_joined=False),
-        _reading(writer, record, "where the two curves cross"),
-        *(
-            off_the_chart(writer, step) if step.rule.law.reading else writer.step(step, branches[step], values)
-            for step in leading_to(loop.outputs, loop.steps)
-        ),
-    ]
+def where_they_cross(writer: StepWriter, loop: Loop, name: str) -> Draft:
+    found = {name: writer.outcome.best.values[name]}
+    record = StepRecord(StepKind.SOLVED_NUMERICALLY, (), loop.inputs, loop.solved, found, own_weight=1)
+    return _reading(writer, record, "where the two curves cross")
 
 
 def off_the_chart(writer: StepWriter, step: Step) -> Draft:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from derive.document.blocks import Paragraph, Table
-from derive.document.text import capital, joined, listed
+from derive.document.text import joined, listed
 from derive.maths.evaluate import UNDEFINED
 from derive.maths.numbers import plain, rounded
 from derive.maths.tree import equation
@@ -118,7 +118,7 @@ class _Trials:
             how = ("Guess ", *symbols, ", solve", *((" for ", *sought) if sought else ()), ", and find ", *symbols)
             return WorkedStep(
                 StepRecord(StepKind.TABULATION, (), self.loop.inputs, tuple(guessed), own_weight=2),
-                (f"{capital(labels)}, by trial",),
+                (f"Trials, until the {labels} {'settles' if len(guessed) == 1 else 'settle'}",),
                 (Paragraph((*how, " again from the result. Repeat until there is no change.")),),
                 after=(
                     self._table(rows),

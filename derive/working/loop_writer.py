@@ -24,8 +24,9 @@ from derive.working.precision import Reading, Slot
 from derive.working.records import StepKind, StepRecord
 from derive.working.rejected_roots import other_roots
 from derive.working.solution import WorkedStep
-from derive.working.step_writer import Body, Draft, StepWriter, compiled_once, laid_out, names_in
+from derive.working.step_writer import Body, Draft, StepWriter, laid_out
 from derive.working.titles import source_of, step_title
+from derive.working.value_writer import compiled_once, names_in
 
 _ANY_VALUE = 1.37
 """For an unknown that cancels. It is not round, so that nothing else vanishes by accident."""

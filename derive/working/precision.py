@@ -106,6 +106,7 @@ class Ledger:
     def __init__(self) -> None:
         self._slots: dict[str, Slot] = {}
         self._lines: list[Line] = []
+        self._ties: list[tuple[Slot, Slot]] = []
 
     def slot(self, value: float, figures: int = USUAL_FIGURES, typed: str = "") -> Slot:
         """One value is printed alike wherever it stands."""
@@ -120,9 +121,13 @@ class Ledger:
         self._lines.append(line := Line(inputs, redo, results))
         return line
 
-    def _match_signs(self) -> bool:
+    def tie(self, one: Slot, other: Slot) -> None:
+        """Two that differ only in the place of the point have the same figures."""
+        self._ties += [(one, other), (other, one)]
+
+    def _match_twins(self) -> bool:
         """A value and its negative are printed alike too."""
-        pairs = ((each, self._slots.get(_key(-each.value))) for each in self._slots.values())
+        pairs = (*self._ties, *((each, self._slots.get(_key(-each.value))) for each in self._slots.values()))
         short = [each for each, twin in pairs if twin and each.figures < twin.figures and each.can_grow]
         for slot in short:
             slot.grow()
@@ -130,5 +135,5 @@ class Ledger:
 
     def settle(self) -> None:
         """Works backwards, since more figures in one line ask more of the lines before it."""
-        while any([*(line.mend() for line in reversed(self._lines)), self._match_signs()]):
+        while any([*(line.mend() for line in reversed(self._lines)), self._match_twins()]):
             pass

@@ -121,7 +121,7 @@ def _worth(rule: Rule) -> Worth:
     if rule.law.after:
         return "definition"
     if all(isinstance(side, Symbol) for side in rule.equation.sides):
-        return "principle" if rule.specials else "conversion"  # As in seeing that radial vanes make Vw1 = u1.
+        return "definition" if rule.specials else "conversion"  # As in seeing that radial vanes make Vw1 = u1.
     is_quoted = any(f"{{{rule.law.key}}}" in each.says for each in rule.topic.assumptions)
     if (rule.law.is_stated or is_quoted) and not rule.law.trial:
         return "definition"

@@ -1,6 +1,6 @@
 """Turns outcomes into worked solutions. Later parts of one problem reuse the results of earlier ones."""
 
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -17,10 +17,12 @@ from derive.solver.numeric.runs import Run
 from derive.solver.rule import Stage, Step
 from derive.solver.tables.tabulation import crossing_of
 from derive.working.answer_units import answer_unit
-from derive.working.chart_writer import is_on_a_chart, is_read_off, off_the_chart, where_they_cross
-from derive.working.combined_curve import by_the_resulting_curve
-from derive.working.curve_writer import at_the_crossing, moved_tables, read_off, rows_read, unit_head_in
+from derive.working.chart_writer import is_read_off, off_the_chart
+from derive.working.crossing_writer import at_the_crossing, by_the_curves, unit_head_in
+from derive.working.curve_route import Route, by_the_resulting_curve
+from derive.working.curve_writer import moved_tables, read_off, rows_read
 from derive.working.findings import Findings
+from derive.working.handy_units import handy_units
 from derive.working.iteration_writer import iteration
 from derive.working.loop_writer import LoopWriter
 from derive.working.paying import paid_once
@@ -33,11 +35,18 @@ from derive.working.solution import Answer, Solution
 from derive.working.step_writer import Draft, StepWriter
 
 
-def explain(outcomes: Sequence[Outcome], constants_stated: bool = False) -> list[Solution]:
-    """`constants_stated` says that a question has told the reader g and ρ, which are then no mere defaults."""
+def explain(outcomes: Sequence[Outcome], constants_stated: bool = False, coherent: bool = False) -> list[Solution]:
+    """`constants_stated` says that a question has told the reader g and ρ, which are then no mere defaults.
+
+    `coherent` works every step in one set of units, for a program that reads its numbers.
+    """
     ledger = Ledger()
     said: set[Hashable] = set()
-    parts = [_Part(outcome, ledger, said) for outcome in outcomes]
+    routes = [by_the_resulting_curve(each) for each in outcomes]
+    shown = [route.stages if route else each.plan.shown for each, route in zip(outcomes, routes, strict=True)]
+    working = [(outcome, stage) for outcome, stages in zip(outcomes, shown, strict=True) for stage in stages]
+    handy = {} if coherent else handy_units(working)
+    parts = [_Part(outcome, route, handy, ledger, said) for outcome, route in zip(outcomes, routes, strict=True)]
     ledger.settle()
     solutions = in_one_notation([part.solution(constants_stated) for part in parts])
     return paid_once(list(without_repeats(with_reasons(solutions, outcomes), outcomes)))
@@ -48,10 +57,12 @@ def _after(blocks: Callable[[], Blocks], draft: Draft) -> Draft:
 
 
 class _Part:
-    def __init__(self, outcome: Outcome, ledger: Ledger, said: set[Hashable]) -> None:
+    def __init__(
+        self, outcome: Outcome, route: Route | None, handy: Mapping[str, str], ledger: Ledger, said: set[Hashable]
+    ) -> None:
         self.outcome, self.plan, self.values = outcome, outcome.plan, outcome.best.values
         self.writer = writer = StepWriter(
-            outcome, ledger, {name: answer_unit(outcome, name) for name in outcome.plan.wanted}
+            outcome, ledger, {name: answer_unit(outcome, name) for name in outcome.plan.wanted}, handy
         )
 
         def is_new(key: Hashable) -> bool:
@@ -69,7 +80,7 @@ class _Part:
         self.expressed: dict[str, LoopWriter] = {}
         """For each quantity that was carried through a loop, the writer that holds its form."""
         self.crossing = crossing_of(outcome) if outcome.question.curves else None
-        self.route = by_the_resulting_curve(self.crossing) if self.crossing else None
+        self.route = route
         self.shown = self.route.stages if self.route else self.plan.shown
         earlier = {stage for stage in self.shown if self._identity(stage) in said}
         self.drafts: list[Draft] = []
@@ -80,11 +91,13 @@ class _Part:
                 continue
             stages.append(stage)
             said.add(self._identity(stage))
-            if read := self._off_a_chart(stage):
-                self.drafts += read
-            elif self.crossing and self.route and stage is self.route.loop:
-                loop = LoopWriter(StepWriter(self.route.outcome, ledger, writer.answer_units), self.route.loop)
-                self.drafts += at_the_crossing(self.crossing, list(loop.drafts()), is_as_given=False)
+            if isinstance(stage, Step) and self._is_on_a_chart(stage):
+                self.drafts.append(off_the_chart(writer, stage))
+            elif route and stage is route.loop:
+                if route.is_as_given:
+                    said.update((name, self.values[name]) for name in route.rows)
+                drafts, loop = by_the_curves(writer, route)
+                self.drafts += drafts
                 self.expressed |= dict.fromkeys(loop.expressed, loop)
             elif not self.worked.issuperset(stage.outputs):
                 rows = [
@@ -96,7 +109,7 @@ class _Part:
                     self.drafts.append(read_off(writer, stage, rows[0]))
                     continue
                 first, *others = self._drafts(stage)
-                drafts = [_after(rows_read(writer, rows), first) if rows else first, *others]
+                drafts = [_after(rows_read(writer, self.crossing, rows), first) if rows else first, *others]
                 if self.crossing and self.crossing.loop is stage:
                     drafts = at_the_crossing(self.crossing, drafts)
                 self.drafts += drafts
@@ -108,16 +121,15 @@ class _Part:
         self.findings = Findings(writer, self._stated, is_new)
         self.drafts += [partial(self.findings.verdict_step, *each) for each in outcome.verdicts.items()]
 
-    def _off_a_chart(self, stage: Stage) -> list[Draft]:
-        crossing = self.crossing if self.crossing and is_on_a_chart(self.crossing) else None
-        if isinstance(stage, Step):
-            is_read = is_read_off(stage, self.outcome) or (crossing and stage.name == crossing.y)
-            return [off_the_chart(self.writer, stage)] if is_read else []
-        return where_they_cross(self.writer, crossing) if crossing and stage is (self.route or crossing).loop else []
+    def _is_on_a_chart(self, step: Step) -> bool:
+        crossing = self.route and self.route.crossing
+        return is_read_off(step, self.outcome) or bool(crossing and crossing.is_chart and step.name == crossing.y)
 
     def _inputs(self, stage: Stage) -> tuple[str, ...]:
-        if self.crossing and self.route and stage is self.route.loop:
-            return self.crossing.loop.inputs  # What moves the table is needed too.
+        if self.route and stage is self.route.loop:
+            return self.route.crossing.loop.inputs  # What moves the table is needed too.
+        if self.route and self.route.crossing.is_chart and stage.outputs == (self.route.crossing.y,):
+            return self.route.loop.solved
         loop = self.expressed.get(stage.name) if isinstance(stage, Step) else None
         return loop.carried if loop else stage.inputs
 
@@ -146,7 +158,7 @@ class _Part:
         return (
             tuple(rule.law.key for rule in stage.rules),
             stage.outputs,
-            tuple(self.values[name] for name in stage.inputs),
+            tuple(f"{self.values[name]:.10g}" for name in stage.inputs),
         )
 
     def _answer(self, name: str) -> Callable[[], Answer]:

@@ -409,3 +409,12 @@ def test_the_crib_has_the_marks_and_centres_a_tolerance_on_the_unrounded_answer(
     run("mark", folder.out)
     text = " ".join(pypdf.PdfReader(folder.out / "crib.pdf").pages[0].extract_text().split())
     assert "51.08 ±" in text and "→ 51" in text and text.count("[5]") == 2 and "[1]" in text
+
+
+@pytest.mark.parametrize(("step", "marks"), [("u2", 7), ("omega", 1)])
+def test_recorded_marks_hold_only_for_the_steps_that_were_printed(impeller, step, marks):
+    manifest = json.loads((impeller.out / "manifest.json").read_text("utf-8"))
+    part = manifest["papers"][0]["problems"][0]["parts"][0]
+    part |= {"scheme": [7, 2, 2], "steps": dict(zip((step, "Vw2"), part["steps"].values(), strict=True))}
+    (impeller.out / "manifest.json").write_text(json.dumps(manifest), "utf-8")
+    assert first(impeller, *rows(u2=U2))[0] == marks

@@ -69,7 +69,7 @@ def test_the_operating_point_is_where_bisection_finds_it(seed):
 
 
 def test_the_working_sets_the_system_head_beside_the_pumps():
-    table = solved(MAIN, ["Q"])["steps"][0]["tables"][0]
+    table = solved(MAIN, ["Q"])["steps"][1]["tables"][0]
     assert table["head"] == ["Q (L/s)", "H, pump (m)", "H, system (m)"]
     assert [row[2] for row in table["rows"]] == ["20", "22.8", "31.2", "45.2", "64.8"]
 

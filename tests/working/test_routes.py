@@ -6,7 +6,7 @@ import pytest
 
 import derive
 from derive.errors import InputError
-from tests.working.test_textbook_style import PUMP, found
+from tests.working.test_textbook_style import PUMP, found, of_a_paper
 from tests.working.test_working import printed
 
 KAPLAN = {"P_shaft": "18 MW", "H": "21 m", "speed_ratio": 2, "flow_ratio": 0.62, "eta_o": "88 %", "hub_ratio": 0.35}
@@ -37,7 +37,7 @@ def test_unlike_pumps_are_met_on_their_combined_curve():
     steps = solution.as_dict()["steps"]
     assert [each["quantity"] for each in steps] == ["H", "H", "Q", "H", "Q_A"]
     # At 23 m they give 100 + 66.67 L/s, and at 21 m 112.5 + 80: a slope of 2/0.02583.
-    assert "77.42" in steps[1]["latex"]
+    assert "77.42" in steps[2]["latex"]
     assert float(steps[2]["printed"]) == pytest.approx(0.1743, abs=1e-4)
 
 
@@ -45,7 +45,7 @@ def test_a_table_at_another_speed_is_read_between_its_moved_rows():
     given = MAIN | {"N_curve": "1500 rpm", "N": "1200 rpm"}
     steps = derive.solve("system", given, ["Q"], curve=FIRST).as_dict()["steps"]
     assert [each["quantity"] for each in steps] == ["N_ratio", "H", "H", "Q"]
-    assert "17.92" in steps[2]["latex"] and "14.72" in steps[2]["latex"]  # 28 m and 23 m, times 0.8²
+    assert "17.92" in steps[3]["latex"] and "14.72" in steps[3]["latex"]  # 28 m and 23 m, times 0.8²
 
 
 def test_trials_are_shown_on_both_sides_of_a_root():
@@ -73,3 +73,50 @@ def test_a_reason_with_a_formula_that_cannot_be_read_is_refused(tmp_path):
     )
     with pytest.raises(InputError, match=r"because.*nothing"):
         derive.solve(str(topic), {"P_shaft": "2 kW"}, ["P_x"])
+
+
+def test_the_system_curve_is_written_before_the_table_uses_it():
+    given = {"H_static": "13 m", "l": "200 m", "d": "200 mm", "f_darcy": 0.02, "K_minor": 0}
+    text = printed("system", given, ["Q"], curve=FIRST)
+    # 0.02 × 1000 × (31.83 Q)² / 19.62
+    assert text.index("31.83") < text.index("1032.8 Q² + 13") < text.index("row by row")
+
+
+def test_a_later_part_takes_the_head_from_an_earlier_one():
+    _, power, _ = of_a_paper("duty-from-table")
+    assert re.search(r"From above, Q = .* and H = ", power) and "Bernoulli" not in power
+
+
+def test_the_power_of_friction_comes_from_the_friction_heads():
+    given = {"acting": 1, "D": "200 mm", "L": "400 mm", "N": "30 rpm", "l_d": "30 m", "d_d": "100 mm", "f_darcy": 0.04}
+    text = printed("reciprocating", given, ["P_friction", "P_friction_vessel"])
+    # The velocity is 4 × π × 0.2 = 2.513 m/s at its peak and 0.8 m/s on average, and f l/d is 12.
+    assert "= 3.863 m" in text and "= 0.3914 m" in text and "(2/3) × 3.863 = 158.8 W" in text
+
+
+def test_a_speed_of_separation_comes_from_the_acceleration_head():
+    given = {
+        "D": "125 mm",
+        "L": "300 mm",
+        "h_s": "4 m",
+        "l_s": "7 m",
+        "d_s": "75 mm",
+        "H_atm": "10.3 m",
+        "H_sep": "2.5 m",
+    }
+    text = printed("reciprocating", given, ["N"], ["suction-separation"])
+    assert "= 10.3 − 4 − 2.5 = 3.8 m" in text and "N = 34.14 rpm" in text
+
+
+def test_a_penstock_has_a_velocity():
+    given = {"Q": "2.5 m3/s", "l_p": "1500 m", "d_p": "0.9 m", "f_darcy": 0.0185}
+    assert found("pelton", given, ["h_f"]) == ["V_p", "h_f"]
+
+
+def test_colebrooks_equation_is_worked_as_it_is_written():
+    text = printed("system", {"Q": "29 L/s", "d": "125 mm", "roughness": "0.03 mm", "nu": "1.24 cSt"}, ["f_darcy"])
+    assert "√0.01699)) = 7.673 f_D = (1/7.673)² = 0.01699" in text
+
+
+def test_an_oil_takes_no_water_power():
+    assert "ater power" not in "".join([*of_a_paper("oil-line"), *of_a_paper("other-liquid")])

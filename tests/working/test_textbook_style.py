@@ -226,7 +226,8 @@ def test_a_further_use_of_a_law_earns_less_than_the_first():
     [
         ("francis-efficiency", {"eta_h": 2, "P_runner": 1}),
         ("gauges", {"V_s": 1, "V_d": 0.2}),
-        ("separation-limit", {"omega": 3, "N": 0.25}),
+        ("francis-vane-angles", {"Vw1": 1, "theta": 2}),
+        ("separation-limit", {"h_a_sep_s": 2, "omega": 2, "N": 0.25}),
     ],
 )
 def test_one_idea_is_paid_once(problem, weights):

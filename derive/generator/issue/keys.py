@@ -119,7 +119,8 @@ class KeyMaker:
 
     def _record(self, part: Part, solution: Solution, keys: Sequence[Key], issued: Collection[str]) -> PartRecord:
         outcome, question = self.outcome, self.outcome.question
-        used = {*outcome.rests_on, *issued}
+        # An issued paper keeps its givens, even where the working has since come to pass through g.
+        used = {*issued} or outcome.rests_on
         steps, answers = {}, {}
         for name in (name for name in outcome.plan.shown_outputs if name not in question.find):
             unit = self.topic[name].kind.working_unit(question.units)

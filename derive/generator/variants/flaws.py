@@ -1,6 +1,7 @@
 """Why an instructor would not set a variant. Values that the author set are taken as meant."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Container, Iterator
 from enum import Enum
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from derive.generator.authoring.given_values import ANY
 from derive.generator.scheme.options import has_options
 from derive.generator.variants.posing import Posing, Task
 from derive.generator.variants.variant import Variant
+from derive.model.kinds import COUNT
 from derive.model.quantity import whole_count
 from derive.model.units import factor
 from derive.solver import Outcome
@@ -33,6 +35,7 @@ class FlawKind(Enum):
     UNCHANGED = "a part leaves {} as it was"
     SENSITIVE = "{} is too sensitive to rounding"
     FEW_OPTIONS = "too few mistakes give clearly different options"
+    COINCIDENCE = "{} could be left out or mistaken for another given, at no cost"
     FORGIVING = "a slip or a guess would pass"
     NO_MACHINE = "no machine fits the numbers"
     REPEAT = "another student has the same numbers"
@@ -99,6 +102,7 @@ def _of_the_machine(posing: Posing, task: Task, outcome: Outcome) -> Iterator[Fl
             column = curve.amounts.get(each.at_greatest, [])
             if each.column != each.at_greatest and column and column.count(max(column)) > 1:
                 yield Flaw(FlawKind.BORDERLINE, f"row of greatest {form.columns[each.at_greatest].label}")
+    yield from _coincidences(outcome, free & task.given.keys())
     if outcome.alternatives:
         yield TWO_ROOTS
     for name in posing.whole_counts(task) if posing.problem.turn_to else ():
@@ -107,3 +111,14 @@ def _of_the_machine(posing: Posing, task: Task, outcome: Outcome) -> Iterator[Fl
     for name in posing.sized_counts(task):
         if not _CLEAR_OF_WHOLE < values[name] % 1 < 1 - _CLEAR_OF_WHOLE:
             yield Flaw(FlawKind.NEARLY_WHOLE, name)
+
+
+def _coincidences(outcome: Outcome, drawn: Container[str]) -> Iterator[Flaw]:
+    """A bore of exactly 1 ft hides its power, and two equal efficiencies hide which is which."""
+    topic, units = outcome.question.topic, outcome.question.units
+    used = [name for name in outcome.plan.sources if name in outcome.plan.shown_names and name not in topic.rows]
+    for name in (each for each in used if each in drawn and topic[each].kind != COUNT):
+        kind, amount = topic[name].kind, outcome.amount(name)
+        rivals = [outcome.amount(each) for each in used if each != name and topic[each].kind == kind]
+        if amount and any(math.isclose(amount, each) for each in (*rivals, factor(kind, kind.working_unit(units)))):
+            yield Flaw(FlawKind.COINCIDENCE, name)

@@ -175,7 +175,8 @@ def _can_fail(step: Step) -> bool:
                 if function_of(node).gives == "angle" or any(isinstance(part, Neg) for part in walk(argument)):
                     return True
             case Power(base, exponent) if exponent.denominator > 1 and step.rule.defines != step.name:
-                if any(isinstance(part, Neg) for part in walk(base)):
+                may_be_negative = any(step.rule.topic[name].domain.low < 0 for name in names(base))
+                if may_be_negative or any(isinstance(part, Neg) for part in walk(base)):
                     return True
     return step.may_add_roots
 

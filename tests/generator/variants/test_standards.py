@@ -8,6 +8,7 @@ import pytest
 from derive.generator.authoring.book_rounding import book_value
 from derive.generator.scheme.marks import spread, usual_total
 from derive.generator.scheme.sharpness import Mark, best_guess
+from derive.generator.scheme.wrong_answers import wrong_answers
 from derive.topics import get_topic
 from derive.working import explain
 from derive.working.records import StepKind
@@ -232,3 +233,25 @@ def test_one_answer_does_not_pass_for_another():
     for variant in class_of("rotary-pump-test", 60)[1]:
         marks = variant.marks[0]
         assert abs(marks["eta_vol"].amount - marks["eta_mech"].amount) > marks["eta_vol"].tolerance
+
+
+def test_no_drawn_given_equals_another_or_is_one_unit():
+    for variant in class_of("either-stroke", 30)[1]:
+        assert variant.outcomes[0].amount("d_s") != variant.outcomes[0].amount("d_d")
+    mains = assigner_of("water-main-us", "US")
+    assert all(mains.assign(4, str(each)).outcomes[0].amount("d") != pytest.approx(0.3048) for each in range(25))
+
+
+def test_a_pump_starts_to_deliver_at_a_believable_flow():
+    for (outcome,) in (each.outcomes for each in class_of("starting-speed", 30)[1]):
+        assert outcome.amount("Vf2") < 0.33 * outcome.amount("u2")
+
+
+def test_a_neighbouring_quantity_and_a_count_cut_short_are_wrong_options():
+    (outcome,) = assigner_of("leakage").assign(1, "A").outcomes
+    water_power = 9810 * outcome.amount("Q") * outcome.amount("H_m")
+    offered = {each.why: each.amount for each in wrong_answers(outcome, "P_shaft")}
+    assert offered["The water power was found instead."] == pytest.approx(water_power)
+    (outcome,) = assigner_of("number-of-stages").assign(1, "A").outcomes
+    offered = {each.why: each.amount for each in wrong_answers(outcome, "stages")}
+    assert offered["The number was rounded down, not up."] == outcome.amount("H_total") // outcome.amount("H_m")

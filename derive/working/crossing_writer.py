@@ -1,0 +1,181 @@
+"""Where a table meets the curve of the other laws: that curve, the search for the rows, and the point between them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from derive.document.blocks import Blocks, Display, Paragraph, Table
+from derive.document.text import Text, capital, joined, listed
+from derive.maths.evaluate import compiled
+from derive.maths.numbers import rounded
+from derive.maths.printers.unicode import unit_text
+from derive.maths.tree import ONE, Measure, Number, Symbol, equation, substitute
+from derive.model.kinds import HEAD
+from derive.model.quoting import quoted_equation
+from derive.model.units import factor, number_of
+from derive.solver.question import Question
+from derive.solver.rule import Step
+from derive.solver.tables.tabulation import Crossing
+from derive.working.chart_writer import where_they_cross
+from derive.working.curve_route import Route
+from derive.working.curve_writer import cell, column_unit, heading, rows_read
+from derive.working.loop_writer import LoopWriter
+from derive.working.precision import USUAL_FIGURES
+from derive.working.records import StepKind, StepRecord
+from derive.working.solution import WorkedStep
+from derive.working.step_writer import Draft, StepWriter
+from derive.working.titles import source_of
+
+_MOST_ROWS = 8
+_MOST_STEPS_SHOWN = 4
+_AFTER_THE_SEARCH = 2
+
+
+def by_the_curves(writer: StepWriter, route: Route) -> tuple[list[Draft], LoopWriter]:
+    """As books do: the other curve as a formula, both at each row, and where they meet."""
+    crossing, own = route.crossing, StepWriter(route.outcome, writer.ledger, writer.answer_units)
+    symbol, unit = writer.topic[crossing.x].symbol, unit_text(writer.unit(crossing.x))
+    loop = LoopWriter(own, route.loop)
+    loop.lead = (f"First write the {crossing.words[1]} curve in terms of ", symbol, f" (in {unit})" * bool(unit), ".")
+    *preparing, other_curve, meeting = loop.drafts()
+    name, source = f"{crossing.words[1]} curve", source_of(writer.system, route.loop.inner[-1].rule)
+    title = capital(name) + f", from {source}" * (name not in source)
+    drafts: list[Draft] = [
+        *(partial(_on_the_way, writer, each) for each in preparing),
+        lambda: replace(other_curve(), title=(title,)),
+    ]
+    if crossing.is_chart:
+        ending = where_they_cross(writer, route.loop, crossing.x)
+    else:
+        ending = partial(_after_the_search, crossing, meeting, rows_read(own, crossing, route.rows, route.is_as_given))
+    return [*drafts, search_for_rows(crossing, is_derived=True), ending], loop
+
+
+def _on_the_way(writer: StepWriter, draft: Draft) -> WorkedStep:
+    """Continuity only changes the variable of the curve, which is paid as a whole."""
+    step = draft()
+    is_light = step.record.worth == "definition" and not any(
+        law.is_stated and law.key in step.record.laws for law in writer.system.laws
+    )
+    return replace(step, record=replace(step.record, worth="conversion")) if is_light else step
+
+
+def at_the_crossing(crossing: Crossing, drafts: Sequence[Draft]) -> list[Draft]:
+    """Where the other laws give no formula: the search, and then the solver's own working between two rows."""
+    return [search_for_rows(crossing), *(partial(_after_the_search, crossing, each) for each in drafts)]
+
+
+def _after_the_search(crossing: Crossing, draft: Draft, rows: Callable[[], Blocks] = tuple) -> WorkedStep:
+    """What the search has used earns nothing more."""
+    step, readings = draft(), {rule.law.key for rule in crossing.loop.rules if rule.law.reading}
+    if step.record.kind is StepKind.ALGEBRA and readings.isdisjoint(step.record.laws):
+        return replace(step, record=replace(step.record, is_repeat=True))
+    if step.record.kind in (StepKind.SOLVED_BY_FORMULA, StepKind.SOLVED_NUMERICALLY):
+        found = listed(crossing.outcome.plan.system.labels[each] for each in step.record.finds)
+        record = replace(step.record, own_weight=_AFTER_THE_SEARCH)
+        title = (f"{capital(found)}, where the two meet",)
+        return replace(step, title=title, record=record, before=(*rows(), *step.before))
+    return step
+
+
+def search_for_rows(crossing: Crossing, is_derived: bool = False) -> Draft:
+    """The table's column beside what the other laws call for, at each row near the answer.
+
+    `is_derived` says that earlier steps have turned those laws into one formula.
+    """
+    outcome, form, x, y = crossing.outcome, crossing.form, crossing.x, crossing.y
+    topic, after = outcome.question.topic, crossing.row_after
+    units = {name: column_unit(outcome, form.name, key) for name, key in ((x, form.argument), (y, crossing.column))}
+    own, other = crossing.words
+    conversion = _into_heads(crossing, units[y])
+    if conversion and not crossing.is_chart:
+        units[y] = topic[y].kind.working_unit(outcome.question.units)
+    model = crossing.called_for(outcome.amount(x))
+    assert model
+    varying = [stage for stage in model.plan.shown if x in model.plan.grounds(stage.outputs)[0]]
+    if varying and isinstance(last := varying[-1], Step) and isinstance(last.branches[0], Symbol):
+        varying.pop()  # It only says that the two are equal.
+    steps = [] if is_derived else [name for stage in varying[:-1] for name in stage.outputs]
+    if len(steps) > _MOST_STEPS_SHOWN:
+        steps = [name for name in steps if name in varying[-1].inputs][-_MOST_STEPS_SHOWN:]
+    units |= {name: topic[name].kind.working_unit(outcome.question.units) for name in steps}
+    added = form.columns[crossing.adds].name if crossing.adds else ""
+    head = [heading(topic[x].symbol, units[x])]
+    head += [heading(topic[added].symbol, units[added], each) for each in ("first", "second") * bool(added)]
+    head += [heading(topic[y].symbol, units[y], own)]
+    head += [
+        *(heading(topic[name].symbol, units[name]) for name in steps),
+        heading(topic[varying[-1].outputs[0] if varying else y].symbol, units[y], other),
+    ]
+    first = max(min(after - _MOST_ROWS // 2, len(crossing.points) - _MOST_ROWS), 0)
+    rows = []
+    for point in crossing.points[first : first + _MOST_ROWS]:
+        values = need.best.values if (need := crossing.called_for(point.x)) else {}
+        if not point.x and y in values:
+            values = {y: round(values[y], 6)}
+        found = [(name, values.get(name)) for name in (*steps, y)]
+        pairs = [(x, point.x), *((added, each) for each in point.shares), (y, point.y), *found]
+        rows.append(tuple(cell(outcome, name, amount, units[name]) for name, amount in pairs))
+    ends = [
+        equation(topic[x].symbol, Measure(rounded(number_of(topic[x].kind, each.x, units[x])), units[x]))
+        for each in crossing.points[after - 1 : after + 1]
+    ]
+    factors, source = _factors(crossing), "Each point of the chart" if crossing.is_chart else "Each row of the table"
+    body: list[Display | Paragraph] = [Paragraph(conversion)] * bool(conversion)
+    body += [Paragraph((f"{source} is first moved: multiply ", *joined(factors), "."))] * bool(factors)
+    if is_derived:
+        doing = (
+            "Plot a few points of the {} curve on the chart."
+            if crossing.is_chart
+            else "Work out the {} curve at each row."
+        )
+        body.append(Paragraph((doing.format(other),)))
+    elif varying:
+        laws = (stage.rules[-1] for stage in varying if stage is varying[-1] or stage.outputs[0] in steps)
+        body.append(Paragraph((f"At each row, the {other} curve comes from",)))
+        body += [
+            Display(quoted_equation(each.general, outcome.question.units)) for each in laws if not each.law.is_looked_up
+        ]
+    curve = "the combined curve" if crossing.adds else f"the {own}'s curve"
+    joining = "." if crossing.is_chart and is_derived else f". Between those rows, take {curve} to be a straight line."
+    joining += " Before they were moved, they were:" * bool(factors and not is_derived)
+    weight = 3 if factors or crossing.adds or not is_derived else 1
+    step = WorkedStep(
+        StepRecord(StepKind.TABULATION, (), (), (y,), own_weight=weight),
+        ("The two curves, row by row",),
+        tuple(body),
+        after=(
+            Table(tuple(rows), tuple(head)),
+            Paragraph(("The two cross between ", ends[0], " and ", ends[1], joining)),
+        ),
+    )
+    return lambda: step
+
+
+def unit_head_in(question: Question, name: str, unit: str) -> Number:
+    """What a metre or a foot of the fluid comes to, in this unit of pressure."""
+    head = factor(HEAD, HEAD.working_unit(question.units))
+    return rounded(number_of(question.quantity(name).kind, head, unit), USUAL_FIGURES + 1)
+
+
+def _into_heads(crossing: Crossing, unit: str) -> Text:
+    """A table of pressures is turned into heads once. A chart cannot be, so the other curve is turned instead."""
+    question = crossing.outcome.question
+    working = question.topic[crossing.y].kind.working_unit(question.units)
+    if crossing.y not in question.weights or unit == working:
+        return ()
+    size = unit_head_in(question, crossing.y, unit)
+    if crossing.is_chart:
+        return ("Multiply its heads by ", size, f", to have them in {unit_text(unit)}.")
+    return (f"Divide the table's {unit_text(unit)} by ", size, f", to have heads in {working} of the fluid.")
+
+
+def _factors(crossing: Crossing) -> list[Text]:
+    form, topic = crossing.form, crossing.outcome.question.topic
+    found: list[Text] = []
+    for key in () if form.moved_to else (form.argument, crossing.column):
+        formula, outcome = topic.expression(form.moved.get(key, "1")), crossing.outcome
+        if (by := compiled(formula)(outcome.best.values)) != 1:
+            ones = {name: ONE for name, value in outcome.plan.system.fixed.items() if value == 1}
+            found.append((form.columns[key].symbol, " by ", equation(substitute(formula, ones), rounded(by))))
+    return found
