@@ -90,7 +90,8 @@ def assemble(source: Source, definition: Definition) -> Topic:
     defaults = definition["defaults"] | constants
     conditions = {**assumptions, **defaults, **definition["extras"], **of_tables}
     extras = _each(
-        definition["extras"], lambda key, entry: laws.read_extra(topic, key, entry.read(schema.ExtraTable), conditions)
+        definition["extras"],
+        lambda key, entry: laws.read_extra(topic, key, entry.read(schema.ExtraTable), conditions, entry.is_own),
     )
     rounding = _each(declared, lambda name, entry: read_rounding(topic[name], tables[name], entry.is_own))
     draws = _each(

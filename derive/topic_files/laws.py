@@ -174,17 +174,20 @@ def read_assumption(
     )
 
 
-def read_extra(topic: Topic, name: str, table: ExtraTable, conditions: Mapping[str, object]) -> Extra:
+def read_extra(topic: Topic, name: str, table: ExtraTable, conditions: Mapping[str, object], is_own: bool) -> Extra:
     if name in topic.by_name:
         raise InputError("an extra cannot have a quantity's name. Choose another.")
+    known = {**conditions, **topic.by_name}
+    # A bundled extra may name a quantity of an addition that has given way.
+    unless = [each for each in table.unless if is_own or each in known]
     return Extra(
         name,
         frozenset(_names(topic, (*table.quantities, *table.also))),
-        _groups((name, *table.quantities, *table.when), {**conditions, **topic.by_name}),
+        _groups((name, *table.quantities, *table.when), known),
         tuple(read_draw(topic, *each) for each in table.draws.items()),
         {name: read_range(topic.declared(name), typed) for name, typed in table.usual.items()},
         dict(zip(_names(topic, table.labels), table.labels.values(), strict=True)),
-        frozenset(_conditions(table.unless, {**conditions, **topic.by_name})),
+        frozenset(_conditions(unless, known)),
         table.machine,
     )
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from derive.document.blocks import Display, Paragraph
 from derive.document.text import capital
 from derive.maths.numbers import rounded
+from derive.maths.smoothing import smooth
 from derive.maths.tree import Measure, Number, equation
 from derive.model.units import number_of
 from derive.solver import Outcome
@@ -32,10 +33,19 @@ def where_they_cross(writer: StepWriter, loop: Loop, name: str) -> Draft:
 
 def off_the_chart(writer: StepWriter, step: Step) -> Draft:
     record = StepRecord.of_step(step, StepKind.SUBSTITUTION, writer.outcome.best.values[step.name])
-    return _reading(writer, replace(record, worth="definition"), "from the chart")
+    return _reading(writer, replace(record, worth="definition"), "from the chart", _as_drawn(step, writer.outcome))
 
 
-def _reading(writer: StepWriter, record: StepRecord, where: str) -> Draft:
+def _as_drawn(step: Step, outcome: Outcome) -> float | None:
+    """The chart has a smooth curve, where the key joins its points by straight lines."""
+    reading = step.rule.law.reading
+    if not reading or step.rule.defines != step.name or not is_read_off(step, outcome):
+        return None
+    curve, at = outcome.question.curves[reading.table], outcome.plan.system.entry(reading.table, outcome.best.values)
+    return None if at is None else smooth(curve.entries, curve.amounts[reading.column], at)
+
+
+def _reading(writer: StepWriter, record: StepRecord, where: str, drawn: float | None = None) -> Draft:
     """In the unit of the chart's axis, and then in that of the working."""
     ((name, amount),), outcome = record.results.items(), writer.outcome
     axes = (
@@ -53,9 +63,12 @@ def _reading(writer: StepWriter, record: StepRecord, where: str) -> Draft:
     def draft() -> WorkedStep:
         line = Display(equation(writer.topic[name].symbol, Measure(read.number, unit), *converted()))
         title = f"{capital(writer.system.labels[name])}, read {where}"
-        rough = rounded(read.value, _READ_FIGURES + read.number.text.lstrip("-0.").startswith("1"))
+        seen = read.value if drawn is None else number_of(outcome.question.quantity(name).kind, drawn, unit)
+        rough = rounded(seen, _READ_FIGURES + read.number.text.lstrip("-0.").startswith("1"))
         about = Measure(Number(f"{float(rough.text):g}"), unit)
-        remark = Paragraph(("The chart gives about ", about, ". The key carries on with the exact value:"))
+        remark = Paragraph(
+            ("The chart gives about ", about, ". The key allows for the error of a reading, and goes on with")
+        )
         return WorkedStep(record, (title,), (remark, line))
 
     return draft

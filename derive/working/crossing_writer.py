@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
 from derive.document.blocks import Blocks, Display, Paragraph, Table
 from derive.document.text import Text, capital, joined, listed
@@ -37,7 +38,8 @@ def by_the_curves(writer: StepWriter, route: Route) -> tuple[list[Draft], LoopWr
     symbol, unit = writer.topic[crossing.x].symbol, unit_text(writer.unit(crossing.x))
     loop = LoopWriter(own, route.loop)
     loop.lead = (f"First write the {crossing.words[1]} curve in terms of ", symbol, f" (in {unit})" * bool(unit), ".")
-    *preparing, other_curve, meeting = loop.drafts()
+    carried = loop.drafts()
+    *preparing, other_curve = islice(carried, len(route.loop.inner))
     name, source = f"{crossing.words[1]} curve", source_of(writer.system, route.loop.inner[-1].rule)
     title = capital(name) + f", from {source}" * (name not in source)
     drafts: list[Draft] = [
@@ -47,7 +49,9 @@ def by_the_curves(writer: StepWriter, route: Route) -> tuple[list[Draft], LoopWr
     if crossing.is_chart:
         ending = where_they_cross(writer, route.loop, crossing.x)
     else:
-        ending = partial(_after_the_search, crossing, meeting, rows_read(own, crossing, route.rows, route.is_as_given))
+        ending = partial(
+            _after_the_search, crossing, next(carried), rows_read(own, crossing, route.rows, route.is_as_given)
+        )
     return [*drafts, search_for_rows(crossing, is_derived=True), ending], loop
 
 

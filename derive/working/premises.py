@@ -5,7 +5,7 @@ from collections.abc import Collection
 from derive.document.text import Text, capital, composed, joined, joined_by, listed
 from derive.maths.tree import Number, Symbol, equation
 from derive.model.kinds import Units
-from derive.model.law import Assumption, Default
+from derive.model.law import Assumption, Default, Law
 from derive.model.quoting import quoted_equation
 from derive.model.topic import Topic
 from derive.solver.laws_in_force import System
@@ -20,16 +20,19 @@ def claim(topic: Topic, says: str, units: Units) -> Text:
     return composed(says, mentioned)
 
 
-def premise_sentences(system: System, names: Collection[str], units: Units, explains: bool = False) -> Text:
+def premise_sentences(
+    system: System, names: Collection[str], units: Units, explains: bool = False, worked: Collection[Law] = ()
+) -> Text:
     """`Assume that … . Neglect … .` for those of the system's assumptions and defaults that are named.
 
-    A solution `explains` what each assumption means in symbols. A question leaves that to the student.
+    A solution `explains` what each assumption means in symbols, unless that law is `worked` in a step.
+    A question leaves that to the student.
     """
     topic = system.topic
 
     defaults = [each for each in system.defaults if each.name in names]
     assumptions = [each for each in system.assumptions if each.name in names and not each.condition]
-    meanings = {each.says: _meaning(system, each) for each in assumptions if explains}
+    meanings = {each.says: _meaning(system, each, worked) for each in assumptions if explains}
     # What a jet strikes is part of the description, and a solution only recalls it.
     facts = [each.says for each in assumptions if each.choice and explains]
     claims = [each.says for each in assumptions if each.says not in facts]
@@ -49,11 +52,11 @@ def premise_sentences(system: System, names: Collection[str], units: Units, expl
     return joined_by(" ", sentences)
 
 
-def _meaning(system: System, assumption: Assumption) -> Text:
+def _meaning(system: System, assumption: Assumption, worked: Collection[Law]) -> Text:
     """Its own laws that only give a value or equate two quantities. A longer one is quoted where it is used."""
     topic = system.topic
     own = [law for law in system.laws if law.when[:1] == (assumption.name,) and not (law.follows or law.after)]
-    laws = [topic.written(law) for law in own if f"{{{law.key}}}" not in assumption.says]
+    laws = [topic.written(law) for law in own if f"{{{law.key}}}" not in assumption.says and law not in worked]
     if assumption.merges:
         laws = [equation(*(topic[name].symbol for name in reversed(assumption.merges)))]
     short = [(law,) for law in laws if all(isinstance(side, Symbol | Number) for side in law.sides)]

@@ -246,7 +246,7 @@ class _Part:
         # A question has said how many stages or jets there are, so one of them is no assumption.
         counts = {each.name for each in writer.system.defaults if writer.topic[each.name].kind == COUNT}
         premises = [name for name in self.premises if not (constants_stated and name in counts)]
-        assumed = premise_sentences(writer.system, premises, writer.units, explains=True)
+        assumed = premise_sentences(writer.system, premises, writer.units, True, self.plan.shown_laws)
         return Solution(
             tuple((labels[name], line()) for name, line in self.givens.items()),
             joined_by(" ", [each for each in (assumed, self._heads_as_pressures()) if each]),

@@ -120,3 +120,15 @@ def test_colebrooks_equation_is_worked_as_it_is_written():
 
 def test_an_oil_takes_no_water_power():
     assert "ater power" not in "".join([*of_a_paper("oil-line"), *of_a_paper("other-liquid")])
+
+
+def test_a_head_in_the_suction_pipe_shows_that_both_pipes_count():
+    given = {"Q_th": "10 L/s", "l_d": "30 m", "h_fs_peak": "0.5 m", "h_fd_peak": "2.5 m"}
+    assert "(2/3) × (0.5 + 2.5) = 196.2 W" in printed("reciprocating", given, ["P_friction"])
+
+
+def test_an_extension_that_has_its_own_friction_head_keeps_the_power_of_friction(tmp_path):
+    own = '[quantities]\nh_fs_peak = { label = "own head", usual = "3..10 m" }\n[laws]\nown = "h_fs_peak = 2*h_s"'
+    (tmp_path / "own.toml").write_text(f'extends = "reciprocating"\n{own}')
+    given = {"acting": 1, "D": "200 mm", "L": "400 mm", "N": "30 rpm", "l_d": "30 m", "d_d": "100 mm", "f_darcy": 0.04}
+    assert "P_f = 158.8 W" in printed(tmp_path / "own.toml", given, ["P_friction"])

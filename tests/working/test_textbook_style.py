@@ -82,7 +82,7 @@ def test_the_starting_speed_is_found_by_the_books_formula():
 
 def test_a_solution_says_what_an_assumption_means_and_a_question_does_not():
     text = printed("francis", RUNNER, ["N"], IDEAL)
-    assert "without whirl (so Vw₂ = 0)" in text and "through the runner (so Vf₂ = Vf₁)" in text
+    assert "without whirl (so Vw₂ = 0)" in text and text.count("Vf₂ = Vf₁") == 1
     assert "fixed (so u = 0)" in printed("jet", {"d": "50 mm", "V1": "20 m/s"}, ["F_x"], ["flat-plate", "fixed"])
     assert "(so" not in words_of(assigner_of("francis-radial-inlet").assign(1, "A"))
 

@@ -19,6 +19,7 @@ from derive.maths.tree import (
     Number,
     Pi,
     Power,
+    Product,
     Quotient,
     Sum,
     Symbol,
@@ -63,6 +64,7 @@ def blunders_in(plan: Plan, name: str, in_pairs: bool) -> tuple[Sequence[Stage],
     return stages, [
         *_of_the_subject(plan, stages),
         *(slip for stage in stages for slip in _copying_slips(plan, stage)),
+        *_exchanged_powers(plan, stages),
         *_confusions(plan, stages),
         *(slip for stage in stages for slip in _factor_slips(plan, stage)),
     ]
@@ -180,6 +182,25 @@ def _closing_slips(plan: Plan, loop: Loop) -> Iterator[Blunder]:
                 )
 
 
+def _exchanged_powers(plan: Plan, stages: Sequence[Stage]) -> Iterator[Blunder]:
+    """N³ D for N D³, in a law of ratios."""
+    for stage, rule in ((each, own) for each in stages for own in each.rules):
+        for node in dict.fromkeys(each for each in walk(rule.equation) if isinstance(each, Product)):
+            powers = [(each.base, each.exponent) if isinstance(each, Power) else (each, 1) for each in node.factors]
+            if len(powers) == 2 and powers[0][1] != powers[1][1] and all(_is_ratio(base, plan) for base, _ in powers):
+                (one, first), (other, second) = powers
+                wrong = _swapped(rule, node, mul(power(one, second), power(other, first)))
+                why = f"In finding the {plan.system.labels[stage.outputs[0]]}, the powers of two ratios were exchanged."
+                yield Blunder(why, {stage: _with_rules(stage, {rule: wrong})}, 1)
+
+
+def _is_ratio(expr: Expr, plan: Plan) -> bool:
+    match expr:
+        case Quotient(Symbol(top), Symbol(bottom)):
+            return plan.system.topic[top].kind == plan.system.topic[bottom].kind
+    return isinstance(expr, Symbol) and plan.system.topic[expr.name].kind == NUMBER
+
+
 def _confusions(plan: Plan, stages: Sequence[Stage]) -> Iterator[Blunder]:
     """A value that is at hand is put in for another of its kind."""
     topic, labels = plan.system.topic, plan.system.labels
@@ -247,7 +268,8 @@ def _miscopied(node: Expr, labels: Mapping[str, str]) -> Iterator[tuple[Expr, st
 def omissions_and_mistakes(plan: Plan, name: str) -> tuple[Sequence[Stage], list[Blunder]]:
     """What a question must be able to tell from the right working: each term left out, and each known mistake."""
     stages = leading_to([name], plan.stages)
-    return stages, [*(each for stage in stages for each in _omissions(plan, stage)), *_of_the_subject(plan, stages)]
+    omissions = (each for stage in stages for each in _omissions(plan, stage))
+    return stages, [*omissions, *_of_the_subject(plan, stages), *_exchanged_powers(plan, stages)]
 
 
 def _omissions(plan: Plan, stage: Stage) -> Iterator[Blunder]:

@@ -11,8 +11,10 @@ from derive.generator.scheme.blunders import Blunder, omissions_and_mistakes
 from derive.generator.scheme.wrong_answers import rerun
 from derive.maths.evaluate import UNDEFINED
 from derive.model.quantity import whole_count
+from derive.model.units import amount_of
 from derive.solver import Outcome
 from derive.solver.rule import Step
+from derive.working.answer_units import answer_unit
 
 _TOLERANCES_APART = 2
 
@@ -68,13 +70,13 @@ def _vanishes_by_chance(blunder: Blunder, outcome: Outcome) -> bool:
 
 def _copies(outcome: Outcome, marks: Mapping[str, Mark]) -> Iterator[str]:
     topic, labels = outcome.question.topic, outcome.plan.system.labels
-    at_hand = {name: value.amount for name, value in outcome.question.given.items()}
     first_guesses = dict(law.trial for law in outcome.plan.shown_laws if law.trial and not law.is_looked_up)
     for name in marks:
         if name in first_guesses and marks[name].accepts(first_guesses[name]):
             yield f"The first guess at the {labels[name]} was not improved."
-    for (name, mark), (given, amount) in product(marks.items(), at_hand.items()):
-        if topic[given].kind.si == topic[name].kind.si and mark.accepts(amount):
+    for (name, mark), (given, value) in product(marks.items(), outcome.question.given.items()):
+        as_typed = amount_of(outcome.question.quantity(name).kind, float(value.number), answer_unit(outcome, name))
+        if mark.accepts(as_typed) or (topic[given].kind.si == topic[name].kind.si and mark.accepts(value.amount)):
             yield f"The {labels[given]} was copied as the {labels[name]}."
     for (name, mark), (other, like) in permutations(marks.items(), 2):
         is_alike = topic[other].kind.si == topic[name].kind.si and not _is_same(mark.amount, like.amount)

@@ -23,10 +23,12 @@ _LAST_ROW = 1.6
 _ROUND_STEPS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 _SCALES = (0.75, 0.8, 0.9, 1, 1.1, 1.2, 1.25)
 _STEPS_IN_A_COLUMN = 120
+_FINER_FOR_A_CHART = 2
+"""Its numbers are not printed. With more of them, the straight lines of the key keep close to the drawn curve."""
 
 
-def _rounded(numbers: Sequence[float]) -> list[str]:
-    step = round_step(max(map(abs, numbers)) / _STEPS_IN_A_COLUMN)
+def _rounded(numbers: Sequence[float], fineness: int = 1) -> list[str]:
+    step = round_step(max(map(abs, numbers)) / (_STEPS_IN_A_COLUMN * fineness**3))
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))
     return [f"{round(each / step) * step:.{decimals}f}" for each in numbers]
 
@@ -45,7 +47,8 @@ def drawn_curve(
     design, first = entry / duty, form.columns[form.argument]
     unit = source.units[form.argument] or convenient_unit(first, 2 * design, units)
     size = factor(first.kind, unit)
-    step = round_step(design / size / 4.4, _ROUND_STEPS)
+    fineness = _FINER_FOR_A_CHART if source.is_chart else 1
+    step = round_step(design / size / 4.4, _ROUND_STEPS) / fineness
     entries = [row * step for row in range(int(_LAST_ROW * design / size / step) + 1)]
     columns = {form.argument: tuple(value_in(first, plain(each, 6), unit) for each in entries)}
     lines = {
@@ -62,7 +65,7 @@ def drawn_curve(
         amounts = [at_duty * share / shares[0] for share in shares[1:]]
         weight = machine.get(quantity.density or "rho", 1000) * machine.get("g", WATER_WEIGHT / 1000)
         columns[name] = _column(
-            quantity, amounts, source.units[name] or convenient_unit(quantity, at_duty, units), weight
+            quantity, amounts, source.units[name] or convenient_unit(quantity, at_duty, units), weight, fineness
         )
     as_pressures = {
         column: heading
@@ -72,10 +75,10 @@ def drawn_curve(
     return Curve(columns, as_pressures, is_chart=source.is_chart)
 
 
-def _column(quantity: Quantity, amounts: Sequence[float], unit: str, weight: float) -> tuple[Value, ...]:
+def _column(quantity: Quantity, amounts: Sequence[float], unit: str, weight: float, fineness: int) -> tuple[Value, ...]:
     free = replace(quantity, takes_pressure=True, domain=SIGNED)
     size = factor(replace(quantity.kind, weight=weight) if pressure_unit(free, unit) else quantity.kind, unit)
-    return tuple(read_value(free, f"{each} {unit}") for each in _rounded([each / size for each in amounts]))
+    return tuple(read_value(free, f"{each} {unit}") for each in _rounded([each / size for each in amounts], fineness))
 
 
 def authored_curve(source: CurveSource, form: CurveForm, chance: random.Random) -> Curve:

@@ -7,6 +7,7 @@ import pytest
 
 from derive.generator.scheme.wrong_answers import wrong_answers
 from derive.marking.issued import IssuedPapers
+from derive.maths.smoothing import smooth
 from derive.solver import read_question, work_out
 from derive.topics import get_topic
 from tests.command import pages
@@ -134,3 +135,11 @@ def test_the_paper_prints_the_properties_that_the_key_looks_up(folder):
     given = '{ temperature = "50 degC", p_atm = "100 kPa", h_fs = "0.8 m", NPSH_r = "3 m" }'
     (paper,) = folder.build(f'[[problem]]\ntopic = "centrifugal"\ngiven = {given}\nfind = "h_s_max"')
     assert "ρ = 988.0 kg/m³ and p_vap = 12.35 kPa" in paper["problems"][0]["text"]
+
+
+def test_the_key_keeps_close_to_the_curve_of_a_drawn_chart():
+    for variant in drawn("duty-from-chart-us"):
+        outcome = variant.outcomes[-1]
+        curve = outcome.question.curves["curve"]
+        on_the_chart = smooth(curve.entries, curve.amounts["eta_o"], outcome.amount("Q"))
+        assert outcome.amount("eta_o") == pytest.approx(on_the_chart, abs=0.004)

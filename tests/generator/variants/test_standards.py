@@ -255,3 +255,20 @@ def test_a_neighbouring_quantity_and_a_count_cut_short_are_wrong_options():
     (outcome,) = assigner_of("number-of-stages").assign(1, "A").outcomes
     offered = {each.why: each.amount for each in wrong_answers(outcome, "stages")}
     assert offered["The number was rounded down, not up."] == outcome.amount("H_total") // outcome.amount("H_m")
+
+
+def test_the_powers_of_speed_and_size_cannot_be_exchanged_at_no_cost():
+    close = {"N1": "1150", "N2": "1300", "D1": "240 mm", "D2": "270 mm", "Q1": "78 L/s", "H1": "17 m"}
+    slips = free_slips(class_of("homologous-pump", 1, given=close)[1])
+    assert any("powers of two ratios were exchanged" in why for why in slips)
+
+
+def test_a_given_cannot_be_copied_as_an_answer_in_another_unit():
+    given = {"H": "98 m", "Q": "17 m3/s", "N": "250 rpm", "eta_o": "90 %"}  # 14 709 kW, and a specific speed of 98.3
+    assert "The net head was copied as the specific speed." in free_slips(class_of("francis-output", 1, given=given)[1])
+
+
+def test_a_part_pays_for_one_further_use_of_a_law():
+    solutions = explain(assigner_of("air-vessels").assign(1, "A").outcomes)
+    weights = {step.record.finds[0]: step.record.weight for each in solutions for step in each.steps}
+    assert [weights[each] for each in ("h_fs_peak", "h_fd_peak", "h_fs_steady", "h_fd_steady")] == [2, 1, 1, 0.2]
