@@ -1,21 +1,24 @@
 """Values that a student reads off a chart, where a table would call for algebra."""
 
+import math
 from dataclasses import replace
 
 from derive.document.blocks import Display, Paragraph
 from derive.document.text import capital
 from derive.maths.numbers import rounded
 from derive.maths.smoothing import smooth
-from derive.maths.tree import Measure, Number, equation
+from derive.maths.tree import Measure, equation
 from derive.model.units import number_of
 from derive.solver import Outcome
 from derive.solver.rule import Loop, Step
 from derive.working.curve_writer import column_unit
 from derive.working.records import StepKind, StepRecord
 from derive.working.solution import WorkedStep
-from derive.working.step_writer import Draft, StepWriter
+from derive.working.step_writer import Body, Draft, StepWriter
 
-_READ_FIGURES = 2
+CHART_FIGURES = 3
+"""No more can be read, so the working that follows has no more either."""
+_NOTICEABLE = 0.007
 
 
 def is_read_off(step: Step, outcome: Outcome) -> bool:
@@ -63,12 +66,14 @@ def _reading(writer: StepWriter, record: StepRecord, where: str, drawn: float | 
     def draft() -> WorkedStep:
         line = Display(equation(writer.topic[name].symbol, Measure(read.number, unit), *converted()))
         title = f"{capital(writer.system.labels[name])}, read {where}"
-        seen = read.value if drawn is None else number_of(outcome.question.quantity(name).kind, drawn, unit)
-        rough = rounded(seen, _READ_FIGURES + read.number.text.lstrip("-0.").startswith("1"))
-        about = Measure(Number(f"{float(rough.text):g}"), unit)
-        remark = Paragraph(
-            ("The chart gives about ", about, ". The key allows for the error of a reading, and goes on with")
-        )
-        return WorkedStep(record, (title,), (remark, line))
+        body: Body = (line,)
+        if drawn is not None and not math.isclose(drawn, amount, rel_tol=_NOTICEABLE):
+            seen = Measure(rounded(number_of(outcome.question.quantity(name).kind, drawn, unit), CHART_FIGURES), unit)
+            body += (
+                Paragraph(
+                    ("That is on a straight line between its points. The key also allows for the curve's ", seen, ".")
+                ),
+            )
+        return WorkedStep(record, (title,), body)
 
     return draft

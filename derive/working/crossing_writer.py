@@ -1,11 +1,11 @@
 """Where a table meets the curve of the other laws: that curve, the search for the rows, and the point between them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from derive.document.blocks import Blocks, Display, Paragraph, Table
+from derive.document.blocks import Display, Paragraph, Table
 from derive.document.text import Text, capital, joined, listed
 from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
@@ -15,11 +15,11 @@ from derive.model.kinds import HEAD
 from derive.model.quoting import quoted_equation
 from derive.model.units import factor, number_of
 from derive.solver.question import Question
-from derive.solver.rule import Step
+from derive.solver.rule import Step, Values
 from derive.solver.tables.tabulation import Crossing
-from derive.working.chart_writer import where_they_cross
+from derive.working.chart_writer import CHART_FIGURES, where_they_cross
 from derive.working.curve_route import Route
-from derive.working.curve_writer import cell, column_unit, heading, rows_read
+from derive.working.curve_writer import cell, column_unit, heading, interpolated
 from derive.working.loop_writer import LoopWriter
 from derive.working.precision import USUAL_FIGURES
 from derive.working.records import StepKind, StepRecord
@@ -42,25 +42,27 @@ def by_the_curves(writer: StepWriter, route: Route) -> tuple[list[Draft], LoopWr
     *preparing, other_curve = islice(carried, len(route.loop.inner))
     name, source = f"{crossing.words[1]} curve", source_of(writer.system, route.loop.inner[-1].rule)
     title = capital(name) + f", from {source}" * (name not in source)
-    drafts: list[Draft] = [
-        *(partial(_on_the_way, writer, each) for each in preparing),
-        lambda: replace(other_curve(), title=(title,)),
-    ]
+    stated = {law.key for law in writer.system.laws if law.is_stated}
+    drafts: list[Draft] = [partial(_on_the_way, stated, each) for each in preparing]
+
+    def whole_curve() -> WorkedStep:
+        step = other_curve()
+        is_only_a_sum = any(each().record.weight >= 1 for each in drafts)
+        return replace(step, title=(title,), record=replace(step.record, own_weight=1 if is_only_a_sum else 0))
+
     if crossing.is_chart:
         ending = where_they_cross(writer, route.loop, crossing.x)
     else:
         ending = partial(
-            _after_the_search, crossing, next(carried), rows_read(own, crossing, route.rows, route.is_as_given)
+            _after_the_search, crossing, interpolated(own, crossing, next(carried), route.rows, route.is_as_given)
         )
-    return [*drafts, search_for_rows(crossing, is_derived=True), ending], loop
+    return [*drafts, whole_curve, search_for_rows(crossing, is_derived=True), ending], loop
 
 
-def _on_the_way(writer: StepWriter, draft: Draft) -> WorkedStep:
-    """Continuity only changes the variable of the curve, which is paid as a whole."""
+def _on_the_way(stated: Set[str], draft: Draft) -> WorkedStep:
+    """Continuity only changes the variable of the curve. A formula that the paper states keeps its mark."""
     step = draft()
-    is_light = step.record.worth == "definition" and not any(
-        law.is_stated and law.key in step.record.laws for law in writer.system.laws
-    )
+    is_light = step.record.worth == "definition" and stated.isdisjoint(step.record.laws)
     return replace(step, record=replace(step.record, worth="conversion")) if is_light else step
 
 
@@ -69,7 +71,7 @@ def at_the_crossing(crossing: Crossing, drafts: Sequence[Draft]) -> list[Draft]:
     return [search_for_rows(crossing), *(partial(_after_the_search, crossing, each) for each in drafts)]
 
 
-def _after_the_search(crossing: Crossing, draft: Draft, rows: Callable[[], Blocks] = tuple) -> WorkedStep:
+def _after_the_search(crossing: Crossing, draft: Draft) -> WorkedStep:
     """What the search has used earns nothing more."""
     step, readings = draft(), {rule.law.key for rule in crossing.loop.rules if rule.law.reading}
     if step.record.kind is StepKind.ALGEBRA and readings.isdisjoint(step.record.laws):
@@ -78,7 +80,7 @@ def _after_the_search(crossing: Crossing, draft: Draft, rows: Callable[[], Block
         found = listed(crossing.outcome.plan.system.labels[each] for each in step.record.finds)
         record = replace(step.record, own_weight=_AFTER_THE_SEARCH)
         title = (f"{capital(found)}, where the two meet",)
-        return replace(step, title=title, record=record, before=(*rows(), *step.before))
+        return replace(step, title=title, record=record)
     return step
 
 
@@ -91,7 +93,7 @@ def search_for_rows(crossing: Crossing, is_derived: bool = False) -> Draft:
     topic, after = outcome.question.topic, crossing.row_after
     units = {name: column_unit(outcome, form.name, key) for name, key in ((x, form.argument), (y, crossing.column))}
     own, other = crossing.words
-    conversion = _into_heads(crossing, units[y])
+    conversion = _into_heads(crossing, printed := units[y])
     if conversion and not crossing.is_chart:
         units[y] = topic[y].kind.working_unit(outcome.question.units)
     model = crossing.called_for(outcome.amount(x))
@@ -104,29 +106,43 @@ def search_for_rows(crossing: Crossing, is_derived: bool = False) -> Draft:
         steps = [name for name in steps if name in varying[-1].inputs][-_MOST_STEPS_SHOWN:]
     units |= {name: topic[name].kind.working_unit(outcome.question.units) for name in steps}
     added = form.columns[crossing.adds].name if crossing.adds else ""
-    head = [heading(topic[x].symbol, units[x])]
-    head += [heading(topic[added].symbol, units[added], each) for each in ("first", "second") * bool(added)]
-    head += [heading(topic[y].symbol, units[y], own)]
-    head += [
-        *(heading(topic[name].symbol, units[name]) for name in steps),
-        heading(topic[varying[-1].outputs[0] if varying else y].symbol, units[y], other),
-    ]
+    figures = CHART_FIGURES if crossing.is_chart else USUAL_FIGURES
+    needed = varying[-1].outputs[0] if varying else y
     first = max(min(after - _MOST_ROWS // 2, len(crossing.points) - _MOST_ROWS), 0)
-    rows = []
-    for point in crossing.points[first : first + _MOST_ROWS]:
-        values = need.best.values if (need := crossing.called_for(point.x)) else {}
-        if not point.x and y in values:
-            values = {y: round(values[y], 6)}
-        found = [(name, values.get(name)) for name in (*steps, y)]
-        pairs = [(x, point.x), *((added, each) for each in point.shares), (y, point.y), *found]
-        rows.append(tuple(cell(outcome, name, amount, units[name]) for name, amount in pairs))
+    points = crossing.points[first : first + _MOST_ROWS]
+    needs = [_called_for(crossing, point.x) for point in points]
+
+    def column(name: str, words: str, amounts: Iterable[float | None], unit: str = "", shown: str = "") -> list[Text]:
+        unit = unit or units[name]
+        return [
+            heading(topic[shown or name].symbol, unit, words),
+            *(cell(outcome, name, each, unit, figures) for each in amounts),
+        ]
+
+    across, up = (
+        column(x, "both" * (added == x), (each.x for each in points)),
+        column(y, own, (each.y for each in points)),
+    )
+    shares = [
+        column(added, words, (each.shares[place] for each in points))
+        for place, words in enumerate(("first", "second") * bool(added))
+    ]
+    as_printed = [column(y, own, (each.y for each in points), printed)] * (printed != units[y])
+    # In the order of the work: what the two have in common, then each one's share, and then the sum.
+    columns = [up, *shares, across] if added == x else [across, *shares, *as_printed, up]
+    columns += [column(name, "", (each.get(name) for each in needs)) for name in steps]
+    columns.append(column(y, other, (each.get(y) for each in needs), shown=needed))
+    head, *rows = zip(*columns, strict=True)
     ends = [
-        equation(topic[x].symbol, Measure(rounded(number_of(topic[x].kind, each.x, units[x])), units[x]))
+        equation(topic[x].symbol, Measure(rounded(number_of(topic[x].kind, each.x, units[x]), figures), units[x]))
         for each in crossing.points[after - 1 : after + 1]
     ]
     factors, source = _factors(crossing), "Each point of the chart" if crossing.is_chart else "Each row of the table"
     body: list[Display | Paragraph] = [Paragraph(conversion)] * bool(conversion)
     body += [Paragraph((f"{source} is first moved: multiply ", *joined(factors), "."))] * bool(factors)
+    if added and not crossing.is_chart:
+        common = topic[y if added == x else x].symbol
+        body.append(Paragraph(("Take each ", common, " of either table, and interpolate in the other.")))
     if is_derived:
         doing = (
             "Plot a few points of the {} curve on the chart."
@@ -141,9 +157,9 @@ def search_for_rows(crossing: Crossing, is_derived: bool = False) -> Draft:
             Display(quoted_equation(each.general, outcome.question.units)) for each in laws if not each.law.is_looked_up
         ]
     curve = "the combined curve" if crossing.adds else f"the {own}'s curve"
-    joining = "." if crossing.is_chart and is_derived else f". Between those rows, take {curve} to be a straight line."
+    joining = "." if crossing.is_chart and is_derived else f". Between those rows, take {curve} to be straight."
     joining += " Before they were moved, they were:" * bool(factors and not is_derived)
-    weight = 3 if factors or crossing.adds or not is_derived else 1
+    weight = 3 if factors or crossing.adds or not is_derived else 1 + bool(conversion)
     step = WorkedStep(
         StepRecord(StepKind.TABULATION, (), (), (y,), own_weight=weight),
         ("The two curves, row by row",),
@@ -154,6 +170,11 @@ def search_for_rows(crossing: Crossing, is_derived: bool = False) -> Draft:
         ),
     )
     return lambda: step
+
+
+def _called_for(crossing: Crossing, x: float) -> Values:
+    values = need.best.values if (need := crossing.called_for(x)) else {}
+    return {crossing.y: round(values[crossing.y], 6)} if not x and crossing.y in values else values
 
 
 def unit_head_in(question: Question, name: str, unit: str) -> Number:

@@ -4,17 +4,19 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from derive.document.blocks import Blocks, Display, Paragraph, Table
-from derive.document.text import Text, capital
+from derive.document.text import Text, capital, joined
 from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.printers.unicode import unit_text
-from derive.maths.tree import Number, Symbol, equation, substitute
+from derive.maths.tree import Equation, Number, Symbol, equation, names, substitute
+from derive.model.curves import row_names
 from derive.model.kinds import HEAD
 from derive.model.units import factor, number_of
 from derive.solver import Outcome
 from derive.solver.rule import Step
 from derive.solver.tables.rows import each_row
 from derive.solver.tables.tabulation import Crossing, moved
+from derive.working.precision import USUAL_FIGURES
 from derive.working.records import StepKind, StepRecord
 from derive.working.solution import WorkedStep
 from derive.working.step_writer import Draft, StepWriter
@@ -29,34 +31,71 @@ def column_unit(outcome: Outcome, table: str, column: str) -> str:
     return outcome.question.curves[table].columns[column][0].unit
 
 
-def cell(outcome: Outcome, name: str, amount: float | None, unit: str) -> Text:
+def cell(outcome: Outcome, name: str, amount: float | None, unit: str, figures: int = USUAL_FIGURES) -> Text:
     if amount is None:
         return ("–",)
-    number = rounded(number_of(outcome.question.quantity(name).kind, amount, unit))
+    number = rounded(number_of(outcome.question.quantity(name).kind, amount, unit), figures)
     return (Number(f"{float(number.text):.0f}") if 1e4 <= float(number.text) < 1e5 else number,)
 
 
-def rows_read(
-    writer: StepWriter, crossing: Crossing | None, names: Sequence[str], is_as_given: bool = True
-) -> Callable[[], Blocks]:
-    """The values that a step takes from the tables, set out like givens."""
-    lines = {
-        name: (writer.given if is_as_given else writer.as_worked)(name)
+def _rows(
+    writer: StepWriter, crossing: Crossing | None, rows: Sequence[str], is_as_given: bool = True
+) -> dict[str, Callable[[], Equation]]:
+    def is_worked(name: str) -> bool:
+        is_converted = crossing and crossing.y in writer.outcome.question.weights and writer.topic[name].kind == HEAD
+        return bool(is_converted) or not is_as_given
+
+    return {
+        name: (writer.as_worked if is_worked(name) else writer.given)(name)
         for name in writer.topic.by_name
-        if name in names
+        if name in rows
     }
-    if crossing and crossing.y in writer.outcome.question.weights:
-        # The search has converted them.
-        lines |= {name: writer.as_worked(name) for name in lines if writer.topic[name].kind == HEAD}
+
+
+def interpolated(
+    writer: StepWriter, crossing: Crossing | None, draft: Draft, rows: Sequence[str], is_as_given: bool = True
+) -> Draft:
+    """The two rows in words, and the straight line in numbers alone. Symbols for the rows would only be in the way."""
+    lines = _rows(writer, crossing, rows, is_as_given)
+    columns = [
+        (row_names(form.name, key), each.symbol)
+        for form in writer.topic.curves.values()
+        for key, each in form.columns.items()
+    ]
+
+    def in_numbers() -> WorkedStep:
+        step = draft()
+        before, after = (
+            joined(
+                [(equation(symbol, *lines[ends[end]]().sides[1:]),) for ends, symbol in columns if ends[end] in lines]
+            )
+            for end in (0, 1)
+        )
+        body: list[Display | Paragraph] = [
+            Paragraph(("Interpolate between the row with ", *before, " and that with ", *after, "."))
+        ]
+        for block in step.body:
+            if not isinstance(block, Display):
+                body.append(block)
+            elif len(sides := [each for each in block.equation.sides if lines.keys().isdisjoint(names(each))]) > 1:
+                body.append(replace(block, equation=equation(*sides)))
+        return replace(step, body=tuple(body))
+
+    return in_numbers
+
+
+def rows_read(writer: StepWriter, crossing: Crossing | None, rows: Sequence[str]) -> Callable[[], Blocks]:
+    """The values that a step takes from the tables, set out like givens."""
+    lines = _rows(writer, crossing, rows)
     means = [
         table
         for table, form in writer.topic.curves.items()
-        if any(each.mean_of for name, each in form.summaries.items() if name in names)
+        if any(each.mean_of for name, each in form.summaries.items() if name in rows)
     ]
 
     def draft() -> Blocks:
-        rows = tuple(((capital(writer.system.labels[name]),), (line(),)) for name, line in lines.items())
-        return (*(_for_means(writer, table) for table in means), Table(rows))
+        cells = tuple(((capital(writer.system.labels[name]),), (line(),)) for name, line in lines.items())
+        return (*(_for_means(writer, table) for table in means), Table(cells))
 
     return draft if lines else tuple
 

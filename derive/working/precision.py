@@ -49,14 +49,16 @@ class Slot:
         )
 
 
+def _is_doubtful(number: Number, value: float) -> bool:
+    """A reader would round 4.4705 up, although it stands for 4.47048."""
+    beyond = Decimal(number.text).as_tuple().digits[USUAL_FIGURES:]
+    return beyond[:1] == (5,) and not any(beyond[1:]) and abs(value) < abs(float(number.text))
+
+
 def for_a_box(worked: Expr, value: float) -> Expr:
     """The working may carry more figures, for the sake of later lines."""
-    if not isinstance(worked, Measure):
-        return worked
-    beyond = Decimal(worked.number.text).as_tuple().digits[USUAL_FIGURES:]
-    # A reader would round 4.4705 up. If it stands for 4.47048, only 4.47 is right to both.
-    is_doubtful = beyond[:1] == (5,) and not any(beyond[1:]) and abs(value) < abs(float(worked.number.text)) < 1000
-    return Measure(rounded(value, USUAL_FIGURES - is_doubtful), worked.unit) if beyond else worked
+    is_longer = isinstance(worked, Measure) and len(Decimal(worked.number.text).as_tuple().digits) > USUAL_FIGURES
+    return Measure(rounded(value), worked.unit) if isinstance(worked, Measure) and is_longer else worked
 
 
 Reading = Mapping[Slot, float]
@@ -103,16 +105,18 @@ def _key(value: float) -> str:
 class Ledger:
     """All the numbers and lines of one worked solution, its later parts included."""
 
-    def __init__(self) -> None:
+    def __init__(self, figures: int = USUAL_FIGURES) -> None:
+        self._figures = figures
+        self._boxed: list[Slot] = []
         self._slots: dict[str, Slot] = {}
         self._lines: list[Line] = []
         self._ties: list[tuple[Slot, Slot]] = []
 
-    def slot(self, value: float, figures: int = USUAL_FIGURES, typed: str = "") -> Slot:
+    def slot(self, value: float, figures: int = 0, typed: str = "") -> Slot:
         """One value is printed alike wherever it stands."""
         key = _key(value)
         if key not in self._slots:
-            self._slots[key] = Slot(value, figures, typed)
+            self._slots[key] = Slot(value, figures or self._figures, typed)
         return self._slots[key]
 
     def require(
@@ -121,19 +125,24 @@ class Ledger:
         self._lines.append(line := Line(inputs, redo, results))
         return line
 
+    def box(self, slot: Slot) -> None:
+        """An answer does not end in a 5 that a reader would round the wrong way."""
+        self._boxed.append(slot)
+
     def tie(self, one: Slot, other: Slot) -> None:
         """Two that differ only in the place of the point have the same figures."""
         self._ties += [(one, other), (other, one)]
 
-    def _match_twins(self) -> bool:
+    def _add_figures(self) -> bool:
         """A value and its negative are printed alike too."""
         pairs = (*self._ties, *((each, self._slots.get(_key(-each.value))) for each in self._slots.values()))
         short = [each for each, twin in pairs if twin and each.figures < twin.figures and each.can_grow]
+        short += [each for each in self._boxed if _is_doubtful(each.number, each.value) and each.can_grow]
         for slot in short:
             slot.grow()
         return bool(short)
 
     def settle(self) -> None:
         """Works backwards, since more figures in one line ask more of the lines before it."""
-        while any([*(line.mend() for line in reversed(self._lines)), self._match_twins()]):
+        while any([*(line.mend() for line in reversed(self._lines)), self._add_figures()]):
             pass

@@ -17,10 +17,10 @@ from derive.solver.numeric.runs import Run
 from derive.solver.rule import Stage, Step
 from derive.solver.tables.tabulation import crossing_of
 from derive.working.answer_units import answer_unit
-from derive.working.chart_writer import is_read_off, off_the_chart
+from derive.working.chart_writer import CHART_FIGURES, is_read_off, off_the_chart
 from derive.working.crossing_writer import at_the_crossing, by_the_curves, unit_head_in
 from derive.working.curve_route import Route, by_the_resulting_curve
-from derive.working.curve_writer import moved_tables, read_off, rows_read
+from derive.working.curve_writer import interpolated, moved_tables, read_off, rows_read
 from derive.working.findings import Findings
 from derive.working.handy_units import handy_units
 from derive.working.iteration_writer import iteration
@@ -34,13 +34,17 @@ from derive.working.repeats import without_repeats
 from derive.working.solution import Answer, Solution
 from derive.working.step_writer import Draft, StepWriter
 
+_ENDS_OF_A_LINE = 4
+"""Two values in each of two rows."""
+
 
 def explain(outcomes: Sequence[Outcome], constants_stated: bool = False, coherent: bool = False) -> list[Solution]:
     """`constants_stated` says that a question has told the reader g and ρ, which are then no mere defaults.
 
     `coherent` works every step in one set of units, for a program that reads its numbers.
     """
-    ledger = Ledger()
+    is_graphical = any(curve.is_chart for each in outcomes for curve in each.question.curves.values())
+    ledger = Ledger(CHART_FIGURES if is_graphical else USUAL_FIGURES)
     said: set[Hashable] = set()
     routes = [by_the_resulting_curve(each) for each in outcomes]
     shown = [route.stages if route else each.plan.shown for each, route in zip(outcomes, routes, strict=True)]
@@ -94,22 +98,11 @@ class _Part:
             if isinstance(stage, Step) and self._is_on_a_chart(stage):
                 self.drafts.append(off_the_chart(writer, stage))
             elif route and stage is route.loop:
-                if route.is_as_given:
-                    said.update((name, self.values[name]) for name in route.rows)
                 drafts, loop = by_the_curves(writer, route)
                 self.drafts += drafts
                 self.expressed |= dict.fromkeys(loop.expressed, loop)
             elif not self.worked.issuperset(stage.outputs):
-                rows = [
-                    name
-                    for name in self._inputs(stage)
-                    if name in writer.topic.rows and is_new((name, self.values[name]))
-                ]
-                if isinstance(stage, Step) and len(rows) == 1 and stage.branches == [writer.topic[rows[0]].symbol]:
-                    self.drafts.append(read_off(writer, stage, rows[0]))
-                    continue
-                first, *others = self._drafts(stage)
-                drafts = [_after(rows_read(writer, self.crossing, rows), first) if rows else first, *others]
+                drafts = self._with_its_rows(stage, is_new)
                 if self.crossing and self.crossing.loop is stage:
                     drafts = at_the_crossing(self.crossing, drafts)
                 self.drafts += drafts
@@ -120,6 +113,17 @@ class _Part:
         self.answers = {name: self._answer(name) for name in asked}
         self.findings = Findings(writer, self._stated, is_new)
         self.drafts += [partial(self.findings.verdict_step, *each) for each in outcome.verdicts.items()]
+
+    def _with_its_rows(self, stage: Stage, is_new: Callable[[Hashable], bool]) -> list[Draft]:
+        writer, inputs = self.writer, self._inputs(stage)
+        ends = [name for name in inputs if name in writer.topic.row_ends]
+        if isinstance(stage, Step) and len(ends) == len(inputs) - 1 == _ENDS_OF_A_LINE:
+            return [interpolated(writer, self.crossing, each, ends) for each in self._drafts(stage)]
+        rows = [name for name in inputs if name in writer.topic.rows and is_new((name, self.values[name]))]
+        if isinstance(stage, Step) and len(rows) == 1 and stage.branches == [writer.topic[rows[0]].symbol]:
+            return [read_off(writer, stage, rows[0])]
+        first, *others = self._drafts(stage)
+        return [_after(rows_read(writer, self.crossing, rows), first) if rows else first, *others]
 
     def _is_on_a_chart(self, step: Step) -> bool:
         crossing = self.route and self.route.crossing
@@ -166,6 +170,8 @@ class _Part:
         unit, quantity = writer.answer_units[name], self.outcome.question.quantity(name)
         sides = writer.converted(name, writer.slot(name, amount), writer.unit(name), unit)
         value = number_of(quantity.kind, amount, unit)
+        for slot in (writer.slot(name, amount), writer.ledger.slot(value)):
+            writer.ledger.box(slot)
 
         def answer() -> Answer:
             boxed = written_out(for_a_box(sides()[-1], value))
@@ -219,7 +225,7 @@ class _Part:
         text: Text = (
             "The working has heads in ",
             length,
-            " of the fluid, which weighs ",
+            " of the fluid itself, which weighs ",
             weight,
         )
         for name, shown in self.writer.answer_units.items():

@@ -132,3 +132,13 @@ def test_an_extension_that_has_its_own_friction_head_keeps_the_power_of_friction
     (tmp_path / "own.toml").write_text(f'extends = "reciprocating"\n{own}')
     given = {"acting": 1, "D": "200 mm", "L": "400 mm", "N": "30 rpm", "l_d": "30 m", "d_d": "100 mm", "f_darcy": 0.04}
     assert "P_f = 158.8 W" in printed(tmp_path / "own.toml", given, ["P_friction"])
+
+
+def test_two_tables_in_parallel_are_added_at_each_head_and_read_in_numbers():
+    solution = derive.solve("system", MAIN, ["Q", "Q_A"], ["in-parallel"], curve=FIRST, curve2=SECOND)
+    (table,) = solution.as_dict()["steps"][1]["tables"]
+    assert table["head"][:4] == ["H, both (m)", "Q, first (L/s)", "Q, second (L/s)", "Q, both (L/s)"]
+    assert ["23", "100", "66.67", "166.7"] in [row[:4] for row in table["rows"]]
+    text = printed("system", MAIN, ["Q", "Q_A"], ["in-parallel"], curve=FIRST, curve2=SECOND)
+    assert "between the row with Q = 100 L/s = 0.1 m³/s and H = 23 m and that with Q = 150 L/s" in text
+    assert "Q_i" not in text

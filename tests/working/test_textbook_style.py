@@ -11,7 +11,7 @@ from derive.maths.printers.latex import to_latex
 from derive.maths.printers.mathml import to_mathml
 from derive.maths.printers.typst import to_typst
 from derive.maths.printers.unicode import to_unicode
-from derive.maths.tree import Measure, Number, Product, Quotient, Symbol
+from derive.maths.tree import Measure, Product, Quotient, Symbol
 from derive.render.terminal import to_terminal
 from derive.solver import read_question, work_out
 from derive.solver.laws_in_force import system_for
@@ -184,12 +184,12 @@ def test_a_count_is_rounded_once_and_before_its_box():
     assert text.count("Rounded up") == 1 and text.index("Rounded up") < text.index("Number of stages: n")
 
 
-@pytest.mark.parametrize(
-    ("worked", "value", "boxed"),
-    [("4.4705", 4.47048, "4.47"), ("4.4705", 4.47052, "4.471"), ("4.4704", 4.47041, "4.470")],
-)
-def test_a_box_is_what_the_working_rounds_to(worked, value, boxed):
-    assert for_a_box(Measure(Number(worked), "m"), value).number.text == boxed
+@pytest.mark.parametrize(("value", "worked", "boxed"), [(4.47048, "4.47048", "4.470"), (4.47052, "4.4705", "4.471")])
+def test_a_box_is_what_the_working_rounds_to(value, worked, boxed):
+    ledger = Ledger()
+    ledger.box(slot := ledger.slot(value, 5))
+    ledger.settle()
+    assert (slot.number.text, for_a_box(Measure(slot.number, "m"), value).number.text) == (worked, boxed)
 
 
 def test_a_result_is_written_alike_wherever_it_stands():

@@ -93,6 +93,7 @@ def indicator_figure(
     levels: Levels,
     unit: Unit | None = None,
     legend: Sequence[Wording] = (),
+    speed: Wording = (),
 ) -> Figure:
     """Suction comes first in `strokes`. With a unit the diagram is to scale."""
     datum = levels.atmosphere or 0
@@ -130,7 +131,10 @@ def indicator_figure(
         if levels.crank is not None:
             share = (1 + stroke.sign * math.cos(math.radians(levels.crank))) / 2
             chart.dot(chart.at(share, curve(share)))
-    return compose([chart], _caption(symbols, strokes, levels), _description(strokes, levels), legend)
+    caption = (*_caption(symbols, strokes, levels), *((" It is drawn at ", *speed, ".") if speed else ()))
+    if unit and levels.atmosphere and levels.crank is not None:
+        caption += (" The axis has absolute heads, and a head on the piston counts from ", symbols["H_atm"], ".")
+    return compose([chart], caption, _description(strokes, levels), legend)
 
 
 def _caption(symbols: Symbols, strokes: Sequence[Stroke], levels: Levels) -> Wording:

@@ -57,7 +57,7 @@ def _air_vessel(panel: Panel, y: float) -> None:
     panel.near(("Air vessel",), (-11.5, y + 2), LEFT)
 
 
-def pump_figure(symbols: Symbols, vessels: bool = False, stroke: str = "suction") -> Figure:
+def pump_figure(symbols: Symbols, vessels: bool = False, stroke: str = "suction", has_heights: bool = True) -> Figure:
     panel, x = Panel(), -31 if vessels else -17
     tank(panel, -13, 13, _SUMP, 7)
     tank(panel, 14, 34, _TANK, 8)
@@ -67,10 +67,11 @@ def pump_figure(symbols: Symbols, vessels: bool = False, stroke: str = "suction"
     _drive(panel, symbols, stroke)
     for y in (-12.5, 9.5) if vessels else ():
         _air_vessel(panel, y)
-    for start, y in ((-13, _SUMP), (-4, 0), (14, _TANK)):
-        panel.guide((start, y), (x - 1, y))
-    panel.dimension((symbols["h_s"],), (x, _SUMP), (x, 0))
-    panel.dimension((symbols["h_d"],), (x, 0), (x, _TANK))
+    if has_heights:
+        for start, y in ((-13, _SUMP), (-4, 0), (14, _TANK)):
+            panel.guide((start, y), (x - 1, y))
+        panel.dimension((symbols["h_s"],), (x, _SUMP), (x, 0))
+        panel.dimension((symbols["h_d"],), (x, 0), (x, _TANK))
     for side, y in (("s", -13.5), ("d", 13)):
         panel.near((symbols["l_" + side], ", ", symbols["d_" + side]), (BORE, y), RIGHT)
     panel.near(("Sump",), (-7, _SUMP), DOWN, gap=0.8)

@@ -31,7 +31,7 @@ def _triangles(
     """Each angle is acute (−1), right (0) or obtuse (1); None leaves its triangle out."""
     triangles = []
     if inlet_flow is not None:
-        triangles.append(Triangle("Inlet", INLET, 9, -2.8 * inlet_flow, 5, twins=twins))
+        triangles.append(Triangle("Inlet", INLET, 9, -(5 if twins else 2.8) * inlet_flow, 5, twins=twins))
     if vane is not None:
         whirl = 15 + 5.5 * vane
         triangles.append(Triangle("Outlet", OUTLET, 15, whirl - 2.5 * slip, 5, whirl, twins=twins))

@@ -71,10 +71,11 @@ def _figure(symbols: Symbols, jet: float, outlet: Triangle, legend: Sequence[Wor
     else:
         leaving = draw_triangle(outlet, symbols, scale)
         description += describe(outlet, symbols)
+    sign = ", so here it is negative" if outlet.whirl > 0 and legend is not None else ""
     caption = (
         f"Velocities at the bucket, {'not to' if legend is None else 'to one'} scale. ",
         symbols["Vw2"],
-        f" is positive against the bucket's motion{', so here it is negative' * (outlet.whirl > 0)}.",
+        f" is positive against the bucket's motion{sign}.",
     )
     if legend is None:
         description = "A bucket in section splits the jet and turns each half back. " + description

@@ -61,7 +61,8 @@ def solution_figures(scene: Scene) -> list[Figure]:
     separation = scene.values.get("H_sep") if atmosphere and scene.shows("H_sep", "p_sep", "p_sep_vacuum") else None
     levels = Levels(atmosphere, separation, scene.values.get("crank") if at_crank else None)
     names = [*("h_" + stroke.pipe for stroke in strokes), "H_atm", "H_sep", *(["crank"] if at_crank else []), *at_crank]
-    return [indicator_figure(scene.symbols, strokes, levels, unit, scene.legend(*names))]
+    speed = next(iter(scene.legend("N")), ()) if separation is not None else ()
+    return [indicator_figure(scene.symbols, strokes, levels, unit, scene.legend(*names), speed)]
 
 
 def question_sketches(given: Values, assumptions: frozenset[str], actual: Values) -> list[Sketch]:
@@ -69,7 +70,8 @@ def question_sketches(given: Values, assumptions: frozenset[str], actual: Values
     if actual.get("acting", 1) != 1 or actual.get("h_s", 1) <= 0 or not given.keys() & {"h_s", "h_d", "l_s", "l_d"}:
         return []
     strokes = [name for pipe, name in _STROKES.items() if f"l_{pipe}" in given]
-    return [(pump_figure, "air-vessels" in assumptions, strokes[0] if len(strokes) == 1 else "")]
+    has_heights = bool(given.keys() & {"h_s", "h_d", "H_static", "H_sep"})
+    return [(pump_figure, "air-vessels" in assumptions, strokes[0] if len(strokes) == 1 else "", has_heights)]
 
 
 def sketches(symbols: Symbols) -> dict[str, Figure]:

@@ -124,8 +124,8 @@ def test_a_chart_is_read_and_marked_without_the_algebra_of_a_table(folder):
     problem = f'[[problem]]\ntopic = "system"\ngiven = {given}\nfind = ["Q", "H"]\ncurve = {curve}\ncurve_as = "chart"'
     (paper,) = folder.build(problem, "--format pdf")
     text = " ".join(" ".join(pages(folder.out / "solutions.pdf")).split())
-    assert "read where the two curves cross" in text and "49.13" in text and "36.89" in text
-    assert "row after" not in text and "rejected" not in text
+    assert "read where the two curves cross" in text and "= 49.1 L/s" in text and "= 36.9 m" in text
+    assert "Interpolate" not in text and "rejected" not in text
     issued = IssuedPapers(folder.out)
     (marked,) = issued.reworked(issued.manifest.papers[0].problems[0])
     assert [step.marks for step in marked.steps] == paper["problems"][0]["parts"][0]["scheme"] == [1, 1, 1, 1]
