@@ -59,7 +59,8 @@ def _reading(writer: StepWriter, record: StepRecord, where: str, drawn: float | 
     )
     working = writer.unit(name)
     unit = next(axes, writer.answer_units.get(name, working))
-    read = writer.ledger.slot(number_of(outcome.question.quantity(name).kind, amount, unit))
+    value = number_of(outcome.question.quantity(name).kind, amount, unit)
+    read = writer.ledger.slot(value, CHART_FIGURES + (value >= 1000))  # 1295 gpm, not 1.30 × 10³
     is_final = unit == working or (name in outcome.question.weights and writer.answer_units.get(name) == unit)
     converted = tuple if is_final else writer.converted(name, read, unit, working, writer.slot(name, amount))
 

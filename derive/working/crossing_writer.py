@@ -11,7 +11,7 @@ from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.printers.unicode import unit_text
 from derive.maths.tree import ONE, Measure, Number, Symbol, equation, substitute
-from derive.model.kinds import HEAD
+from derive.model.kinds import HEAD, PRESSURE
 from derive.model.quoting import quoted_equation
 from derive.model.units import factor, number_of
 from derive.solver.question import Question
@@ -20,6 +20,7 @@ from derive.solver.tables.tabulation import Crossing
 from derive.working.chart_writer import CHART_FIGURES, where_they_cross
 from derive.working.curve_route import Route
 from derive.working.curve_writer import cell, column_unit, heading, interpolated
+from derive.working.handy_units import Working
 from derive.working.loop_writer import LoopWriter
 from derive.working.precision import USUAL_FIGURES
 from derive.working.records import StepKind, StepRecord
@@ -50,13 +51,43 @@ def by_the_curves(writer: StepWriter, route: Route) -> tuple[list[Draft], LoopWr
         is_only_a_sum = any(each().record.weight >= 1 for each in drafts)
         return replace(step, title=(title,), record=replace(step.record, own_weight=1 if is_only_a_sum else 0))
 
+    converting = [_as_a_pressure(loop, crossing, writer.unit(crossing.y))] if crossing.y in writer.handy else []
+    own.handy = writer.handy
     if crossing.is_chart:
         ending = where_they_cross(writer, route.loop, crossing.x)
     else:
         ending = partial(
             _after_the_search, crossing, interpolated(own, crossing, next(carried), route.rows, route.is_as_given)
         )
-    return [*drafts, whole_curve, search_for_rows(crossing, is_derived=True), ending], loop
+    return [*drafts, whole_curve, *converting, search_for_rows(crossing, True, bool(converting)), ending], loop
+
+
+def pressure_units(routes: Sequence[Route | None], working: Working) -> dict[str, str]:
+    """A fan's table stays in its mmH₂O, and the other curve is put into them, unless a later law needs the head."""
+    units = {}
+    for crossing in (each.crossing for each in routes if each):
+        unit = column_unit(crossing.outcome, crossing.form.name, crossing.column)
+        is_needed = any(crossing.y in stage.inputs for _, stage in working)
+        if _into_heads(crossing, unit) and not is_needed and all(routes):
+            units[crossing.y] = unit
+    return units
+
+
+def _as_a_pressure(loop: LoopWriter, crossing: Crossing, unit: str) -> Draft:
+    question, y = crossing.outcome.question, crossing.y
+    length, pressure = HEAD.working_unit(question.units), PRESSURE.working_unit(question.units)
+    size = number_of(question.quantity(y).kind, factor(HEAD, length), unit)
+    weighs = Measure(rounded(number_of(PRESSURE, question.weights[y] * factor(HEAD, length), pressure)), pressure)
+    slot, sides = loop.writer.ledger.slot(size), loop.rescaled(y, size)
+
+    def draft() -> WorkedStep:
+        why: Text = (f"That head is in {length} of the fluid itself, and 1 {length} of it makes a pressure of ", weighs)
+        why += (", or ", Measure(slot.number, unit), ".") if unit != pressure else (".",)
+        body = Paragraph(why), Display(equation(question.topic[y].symbol, *sides()))
+        title = f"The same in {unit_text(unit)}, to match the {crossing.words[0]}'s curve"
+        return WorkedStep(StepRecord(StepKind.INSIGHT, (), (), (y,)), (title,), body)
+
+    return draft
 
 
 def _on_the_way(stated: Set[str], draft: Draft) -> WorkedStep:
@@ -84,16 +115,18 @@ def _after_the_search(crossing: Crossing, draft: Draft) -> WorkedStep:
     return step
 
 
-def search_for_rows(crossing: Crossing, is_derived: bool = False) -> Draft:
+def search_for_rows(crossing: Crossing, is_derived: bool = False, is_converted: bool = False) -> Draft:
     """The table's column beside what the other laws call for, at each row near the answer.
 
-    `is_derived` says that earlier steps have turned those laws into one formula.
+    `is_derived` says that earlier steps have turned those laws into one formula, and `is_converted` that it is
+    in the table's unit.
     """
     outcome, form, x, y = crossing.outcome, crossing.form, crossing.x, crossing.y
     topic, after = outcome.question.topic, crossing.row_after
     units = {name: column_unit(outcome, form.name, key) for name, key in ((x, form.argument), (y, crossing.column))}
     own, other = crossing.words
-    conversion = _into_heads(crossing, printed := units[y])
+    printed = units[y]
+    conversion = () if is_converted else _into_heads(crossing, printed)
     if conversion and not crossing.is_chart:
         units[y] = topic[y].kind.working_unit(outcome.question.units)
     model = crossing.called_for(outcome.amount(x))

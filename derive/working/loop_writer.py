@@ -15,7 +15,7 @@ from derive.maths.polynomial import Algebra, Form, NotPolynomial
 from derive.maths.printers.arithmetic import to_arithmetic
 from derive.maths.printers.unicode import unit_text
 from derive.maths.roots import nearby_root
-from derive.maths.tree import Expr, Number, Symbol, equation, power
+from derive.maths.tree import Constant, Dimension, Expr, Number, Symbol, equation, mul, power
 from derive.model.quoting import filled, quoted_equation
 from derive.solver.planning.loop_algebra import all_positive
 from derive.solver.rule import Loop, Rule, Step, leading_to
@@ -134,6 +134,13 @@ class LoopWriter:
             return WorkedStep(record, title, (Display(line), *further), arithmetic, result.number)
 
         return draft
+
+    def rescaled(self, name: str, by: float) -> Callable[[], tuple[Expr, ...]]:
+        """Carries a quantity on in another unit. Returns the sides that show it."""
+        term = Term(self, mul(Constant(by, by, Dimension()), self.writer.topic[name].symbol))
+        term.require()
+        self.forms[name] = term.result
+        return lambda: (term.substituted(), *([term.result.written()] if term.result else []))
 
     def _take_lead(self) -> Text:
         lead, self.lead = self.lead, ()

@@ -23,7 +23,7 @@ from derive.maths.tree import (
     power,
 )
 from derive.solver.planning.loop_algebra import is_quadratic
-from derive.working.precision import Ledger, Reading, Slot
+from derive.working.precision import USUAL_FIGURES, Ledger, Reading, Slot
 
 Coefficients = dict[Exponents, Slot]
 
@@ -34,7 +34,8 @@ class PrintedForm:
     def __init__(self, form: Form, symbols: Sequence[Symbol], ledger: Ledger) -> None:
         self.form, self.symbols = form, symbols
         self.top, self.bottom = (
-            {powers: ledger.slot(abs(factor)) for powers, factor in side.items()} for side in (form.top, form.bottom)
+            {powers: ledger.slot(abs(factor), USUAL_FIGURES) for powers, factor in side.items()}
+            for side in (form.top, form.bottom)
         )
         self.slots = [*self.top.values(), *self.bottom.values()]
 

@@ -18,7 +18,7 @@ from derive.solver.rule import Stage, Step
 from derive.solver.tables.tabulation import crossing_of
 from derive.working.answer_units import answer_unit
 from derive.working.chart_writer import CHART_FIGURES, is_read_off, off_the_chart
-from derive.working.crossing_writer import at_the_crossing, by_the_curves, unit_head_in
+from derive.working.crossing_writer import at_the_crossing, by_the_curves, pressure_units, unit_head_in
 from derive.working.curve_route import Route, by_the_resulting_curve
 from derive.working.curve_writer import interpolated, moved_tables, read_off, rows_read
 from derive.working.findings import Findings
@@ -49,7 +49,7 @@ def explain(outcomes: Sequence[Outcome], constants_stated: bool = False, coheren
     routes = [by_the_resulting_curve(each) for each in outcomes]
     shown = [route.stages if route else each.plan.shown for each, route in zip(outcomes, routes, strict=True)]
     working = [(outcome, stage) for outcome, stages in zip(outcomes, shown, strict=True) for stage in stages]
-    handy = {} if coherent else handy_units(working)
+    handy = {} if coherent else handy_units(working) | pressure_units(routes, working)
     parts = [_Part(outcome, route, handy, ledger, said) for outcome, route in zip(outcomes, routes, strict=True)]
     ledger.settle()
     solutions = in_one_notation([part.solution(constants_stated) for part in parts])
@@ -216,7 +216,12 @@ class _Part:
     def _heads_as_pressures(self) -> Text:
         """Says where the factors of that conversion come from, in the part that first needs them."""
         question = self.outcome.question
-        weights = {each for name, each in question.weights.items() if name in self.plan.shown_names}
+        converted = (
+            self.plan.shown_names - self.writer.handy.keys() - self.writer.topic.rows
+            if self.route
+            else self.plan.shown_names
+        )
+        weights = {each for name, each in question.weights.items() if name in converted}
         if len(weights) != 1 or question.converted_with.isdisjoint(self.givens):
             return ()
         unit = SPECIFIC_WEIGHT.working_unit(question.units)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from derive.document.blocks import Display
 from derive.maths.evaluate import Function, compiled, net
@@ -24,6 +24,7 @@ from derive.maths.tree import (
     transform,
 )
 from derive.model import kinds
+from derive.model.curves import row_names
 from derive.model.quoting import CONSTANT_FIGURES, IN_DEGREES, template
 from derive.model.units import factor, zero_of
 from derive.solver import Outcome
@@ -45,11 +46,20 @@ class ValueWriter:
         self.topic, self.units = outcome.question.topic, outcome.question.units
         self.system = outcome.plan.system
 
+    @cached_property
+    def _columns(self) -> dict[str, str]:
+        """For a value in a table's row, the quantity of its column."""
+        columns = (
+            (table, key, each) for table, form in self.topic.curves.items() for key, each in form.columns.items()
+        )
+        return {row: each.name for table, key, each in columns for row in row_names(table, key)}
+
     def unit(self, name: str) -> str:
-        return self.handy.get(name) or self.topic[name].kind.working_unit(self.units)
+        return self.handy.get(self._columns.get(name, name)) or self.topic[name].kind.working_unit(self.units)
 
     def in_working_units(self, name: str, amount: float) -> float:
-        return amount / factor(self.topic[name].kind, self.unit(name))
+        column = self._columns.get(name, name)
+        return amount / factor(self.outcome.question.quantity(column).kind, self.unit(name))
 
     def slot(self, name: str, amount: float) -> Slot:
         value, given = self.in_working_units(name, amount), self.outcome.question.given.get(name)

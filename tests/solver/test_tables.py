@@ -95,7 +95,7 @@ def test_a_flat_stretch_keeps_its_corner_when_flows_are_added():
     """At 30 m the first pump gives 63.08 L/s, and the second anything up to 20 L/s."""
     flat = {"Q:L/s": [0, 20, 40], "H:m": [30, 30, 15]}
     steps = solved({"H_static": "20 m", "K": "1000 s^2/m^5"}, ["Q"], assume=["in-parallel"], curve2=flat)["steps"]
-    assert [row[0] for row in steps[0]["tables"][0]["rows"] if row[3] == "30"] == ["63.08", "83.08"]
+    assert [row[3] for row in steps[0]["tables"][0]["rows"] if row[0] == "30"] == ["63.08", "83.08"]
 
 
 def test_a_likely_slip_in_a_table_draws_a_warning():

@@ -19,6 +19,7 @@ from derive.topics import get_topic, topic_names
 from derive.working import explain, solution_blocks
 from derive.working.precision import Ledger, for_a_box
 from derive.working.titles import step_title
+from tests.calculator import wrong_lines
 from tests.command import run
 from tests.generator.variants.test_bank import assigner_of, words_of
 from tests.working.test_working import printed
@@ -211,9 +212,19 @@ def test_a_formula_that_names_its_unit_of_power_is_quoted_as_books_do(problem):
     assert "= N √P_shaft / H^(5/4) =" in of_a_paper(problem)[0]
 
 
-def test_a_fans_table_is_turned_into_heads_once():
-    (text,) = of_a_paper("fan-and-duct")
-    assert "Divide the table's mmH₂O" in text and "H, fan (m)" in text and "9.8067" not in text
+def test_a_fans_table_keeps_its_unit_unless_a_power_needs_the_head():
+    fan = {"Q:m3/s": [0, 1, 2, 3], "H:mmH2O": [88, 82, 68, 47]}
+    given = {"rho": "1.2 kg/m3", "H_static": "0 m", "K": "10 s2/m5"}.items()
+
+    def worked(*find):
+        (solution,) = explain([work_out(read_question(get_topic("system"), given, find, [], [], "SI", {"curve": fan}))])
+        assert wrong_lines(solution) == []
+        return " ".join(to_terminal(solution_blocks(solution)).split())
+
+    # 12 Q² = 110 − 21 Q
+    text = worked("Q:m3/s", "H:mmH2O")
+    assert "= 68 + (47 − 68) × (Q − 2) / (3 − 2)" in text and "H = 62.20 mmH₂O" in text and "Divide" not in text
+    assert "Divide the table's mmH₂O" in worked("P_water")
 
 
 def test_a_further_use_of_a_law_earns_less_than_the_first():

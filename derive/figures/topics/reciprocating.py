@@ -60,9 +60,15 @@ def solution_figures(scene: Scene) -> list[Figure]:
     atmosphere = scene.values.get("H_atm")
     separation = scene.values.get("H_sep") if atmosphere and scene.shows("H_sep", "p_sep", "p_sep_vacuum") else None
     levels = Levels(atmosphere, separation, scene.values.get("crank") if at_crank else None)
-    names = [*("h_" + stroke.pipe for stroke in strokes), "H_atm", "H_sep", *(["crank"] if at_crank else []), *at_crank]
     speed = next(iter(scene.legend("N")), ()) if separation is not None else ()
-    return [indicator_figure(scene.symbols, strokes, levels, unit, scene.legend(*names), speed)]
+
+    def figure(drawn: list[Stroke]) -> Figure:
+        heads = [*("h_" + stroke.pipe for stroke in drawn), "H_atm", "H_sep"]
+        legend = scene.legend(*heads, *(["crank"] if at_crank else []), *at_crank)
+        return indicator_figure(scene.symbols, drawn, levels, unit, legend, speed)
+
+    # On the delivery stroke's scale, the few metres that decide separation at suction could not be seen.
+    return [figure(strokes)] if separation is None or at_crank else [figure([each]) for each in strokes]
 
 
 def question_sketches(given: Values, assumptions: frozenset[str], actual: Values) -> list[Sketch]:

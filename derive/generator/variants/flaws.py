@@ -21,6 +21,7 @@ _WIDEST_TOLERANCE = 0.05
 _WIDEST_WHEN_READ = 0.08
 """Where a value is read from a chart, or between the rows of a table."""
 _CLEAR_OF_WHOLE = 0.1
+_CLEAR_OF_A_ROW = 0.15
 _CLEAR_OF_A_BOUND = 0.94, 1.06
 
 
@@ -36,6 +37,7 @@ class FlawKind(Enum):
     SENSITIVE = "{} is too sensitive to rounding"
     FEW_OPTIONS = "too few mistakes give clearly different options"
     COINCIDENCE = "{} could be left out or mistaken for another given, at no cost"
+    NEAR_A_ROW = "the answer is too near a row of the table to need interpolating"
     FORGIVING = "a slip or a guess would pass"
     NO_MACHINE = "no machine fits the numbers"
     REPEAT = "another student has the same numbers"
@@ -97,7 +99,11 @@ def _of_the_machine(posing: Posing, task: Task, outcome: Outcome) -> Iterator[Fl
         if any(getattr(judgement.verdict(each), "answer", "") != finding.answer for each in near):
             yield Flaw(FlawKind.BORDERLINE, judgement.label)
     for table, curve in outcome.question.curves.items():
-        form = task.topic.curves[table]
+        form, entry = task.topic.curves[table], plan.system.entry(table, values)
+        if entry is not None and not curve.is_chart and len(set(rows := outcome.question.rows.get(table, ()))) == 2:
+            low, high = (curve.entries[row] for row in rows)
+            if not _CLEAR_OF_A_ROW < (entry - low) / (high - low) < 1 - _CLEAR_OF_A_ROW:
+                yield Flaw(FlawKind.NEAR_A_ROW)
         for each in (form.summaries[name] for name in form.summaries.keys() & plan.rests_on):
             column = curve.amounts.get(each.at_greatest, [])
             if each.column != each.at_greatest and column and column.count(max(column)) > 1:

@@ -272,3 +272,15 @@ def test_a_part_pays_for_one_further_use_of_a_law():
     solutions = explain(assigner_of("air-vessels").assign(1, "A").outcomes)
     weights = {step.record.finds[0]: step.record.weight for each in solutions for step in each.steps}
     assert [weights[each] for each in ("h_fs_peak", "h_fd_peak", "h_fs_steady", "h_fd_steady")] == [2, 1, 1, 0.2]
+
+
+def test_a_duty_lies_well_between_two_rows():
+    for (outcome,) in (each.outcomes for each in class_of("another-speed", 15)[1]):
+        rows = outcome.question.curves["curve"].entries
+        place = outcome.amount("Q") * outcome.amount("N_curve") / outcome.amount("N") / (rows[1] - rows[0])
+        assert 0.15 < place % 1 < 0.85
+
+
+def test_a_suction_pipe_reaches_below_the_surface():
+    for first, _ in (each.outcomes for each in class_of("npsh-available", 150)[1]):
+        assert first.amount("l_s") >= first.amount("h_s") + 1.5
