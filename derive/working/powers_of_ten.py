@@ -85,7 +85,7 @@ def written_out(measure: Expr) -> Expr:
     """A final answer reads 531 500, where the working has 531.5 × 10³."""
     if (
         isinstance(measure, Measure)
-        and 1e4 <= abs(value := float(measure.number.text)) < 1e9
+        and 1e3 <= abs(value := float(measure.number.text)) < 1e9
         and "e" in measure.number.text
     ):
         return Measure(Number(f"{value:.0f}"), measure.unit)

@@ -43,10 +43,12 @@ def explain(outcomes: Sequence[Outcome], constants_stated: bool = False, coheren
 
     `coherent` works every step in one set of units, for a program that reads its numbers.
     """
-    is_graphical = any(curve.is_chart for each in outcomes for curve in each.question.curves.values())
-    ledger = Ledger(CHART_FIGURES if is_graphical else USUAL_FIGURES)
-    said: set[Hashable] = set()
     routes = [by_the_resulting_curve(each) for each in outcomes]
+    # A flat curve read backwards would need seven figures in, to give four out.
+    are_added = not coherent and any(each.crossing.adds for each in routes if each)
+    is_on_charts = any(curve.is_chart for each in outcomes for curve in each.question.curves.values())
+    ledger = Ledger(CHART_FIGURES if is_on_charts or are_added else USUAL_FIGURES)
+    said: set[Hashable] = set()
     shown = [route.stages if route else each.plan.shown for each, route in zip(outcomes, routes, strict=True)]
     working = [(outcome, stage) for outcome, stages in zip(outcomes, shown, strict=True) for stage in stages]
     handy = {} if coherent else handy_units(working) | pressure_units(routes, working)

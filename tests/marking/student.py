@@ -49,7 +49,8 @@ def solved(outcome, stage, values, inner=None):
 def with_own_rows(outcome, stage, values, inner=None):
     """A student reads a table between the rows that their own values lead to."""
     question, found = outcome.question, solved(outcome, stage, values, inner)
-    for table, curve in question.curves.items() if found else ():
+    # A line that is followed beyond its rows may point to the wrong pair, so look again.
+    for table, curve in [*question.curves.items()] * 3 if found else ():
         entry = outcome.plan.system.entry(table, values | found)
         if entry is not None and len(set(question.rows[table])) > 1 and question.topic.rows & set(stage.inputs):
             after = min(max(bisect(curve.entries, entry), 1), len(curve.entries) - 1)

@@ -20,7 +20,7 @@ from derive.model.units import number_of
 from derive.solver import Outcome
 
 OPTIONS = 4
-BALANCED_OVER = 32
+BALANCED_OVER = 48
 """How many draws of a problem show which tricks would pay."""
 _MOST_SLIPS = 6
 _TOLERANCES_APART, _SHARE_APART = 2.5, 0.04

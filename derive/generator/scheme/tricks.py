@@ -26,7 +26,7 @@ RULES = (
     "within the usual range",
 )  # fmt: skip
 """In the order of `wins`."""
-_AIMS = [0.13 if rule.startswith("nearest the usual") else _CHANCE for rule in RULES]
+_AIMS = [0.15 if rule.startswith("nearest the usual") else _CHANCE for rule in RULES]
 """Where answers vary little, no mistake lands nearer the usual one than the key. Other problems make up for that."""
 Wins = tuple[float, ...]
 

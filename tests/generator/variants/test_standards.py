@@ -46,7 +46,7 @@ def test_check_says_what_the_authors_ranges_let_through(folder):
     assert "Δz was left out. (100 % of papers)" in report and "best single guess" in report
     folder.sheet.write_text('[[problem]]\nuse = "shaft-power"')
     assert "every term and every known mistake moves" in run("check", folder.sheet).out
-    folder.sheet.write_text('[[problem]]\nuse = "shaft-power"\nkind = "choice"')
+    folder.sheet.write_text('[[problem]]\nuse = "impeller-work"\nkind = "choice"')
     assert re.search(r"best trick.*wins [23]\d %", " ".join(run("check", folder.sheet).out.split()))
 
 
@@ -284,3 +284,10 @@ def test_a_duty_lies_well_between_two_rows():
 def test_a_suction_pipe_reaches_below_the_surface():
     for first, _ in (each.outcomes for each in class_of("npsh-available", 150)[1]):
         assert first.amount("l_s") >= first.amount("h_s") + 1.5
+
+
+def test_what_a_question_compares_is_clearly_different():
+    for (outcome,) in (each.outcomes for each in class_of("unlike-pumps", 10)[1]):
+        assert not 0.82 < outcome.amount("Q_A") / outcome.amount("Q_B") < 1.22
+    for (outcome,) in (each.outcomes for each in class_of("either-stroke", 40)[1]):
+        assert not 0.95 < outcome.amount("N_sep_d") / outcome.amount("N_sep_s") < 1.05
