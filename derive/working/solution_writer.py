@@ -18,7 +18,7 @@ from derive.solver.rule import Stage, Step
 from derive.solver.tables.tabulation import crossing_of
 from derive.working.answer_units import answer_unit
 from derive.working.chart_writer import CHART_FIGURES, is_read_off, off_the_chart
-from derive.working.crossing_writer import at_the_crossing, by_the_curves, pressure_units, unit_head_in
+from derive.working.crossing_writer import at_the_crossing, by_the_curves, pressure_units
 from derive.working.curve_route import Route, by_the_resulting_curve
 from derive.working.curve_writer import interpolated, moved_tables, read_off, rows_read
 from derive.working.findings import Findings
@@ -31,6 +31,7 @@ from derive.working.precision import USUAL_FIGURES, Ledger, for_a_box
 from derive.working.premises import premise_sentences
 from derive.working.reasons import with_reasons
 from derive.working.repeats import without_repeats
+from derive.working.row_search import unit_head_in
 from derive.working.solution import Answer, Solution
 from derive.working.step_writer import Draft, StepWriter
 
