@@ -9,8 +9,9 @@ from derive.document.blocks import Display, Paragraph
 from derive.document.text import Text, capital, listed
 from derive.maths.numbers import rounded
 from derive.maths.printers.unicode import unit_text
-from derive.maths.tree import Measure, equation
+from derive.maths.tree import ONE, Measure, equation
 from derive.model.kinds import HEAD, PRESSURE
+from derive.model.quoting import CONSTANT_FIGURES
 from derive.model.units import factor, number_of
 from derive.solver.tables.tabulation import Crossing
 from derive.working.chart_writer import where_they_cross
@@ -71,12 +72,16 @@ def _as_a_pressure(loop: LoopWriter, crossing: Crossing, unit: str) -> Draft:
     question, y = crossing.outcome.question, crossing.y
     length, pressure = HEAD.working_unit(question.units), PRESSURE.working_unit(question.units)
     size = number_of(question.quantity(y).kind, factor(HEAD, length), unit)
-    weighs = Measure(rounded(number_of(PRESSURE, question.weights[y] * factor(HEAD, length), pressure)), pressure)
+    weighs = Measure(
+        rounded(number_of(PRESSURE, question.weights[y] * factor(HEAD, length), pressure), CONSTANT_FIGURES), pressure
+    )
+    worth = Measure(rounded(factor(PRESSURE, unit) / factor(PRESSURE, pressure), CONSTANT_FIGURES), pressure)
     slot, sides = loop.writer.ledger.slot(size), loop.rescaled(y, size)
 
     def draft() -> WorkedStep:
         why: Text = (f"That head is in {length} of the fluid itself, and 1 {length} of it makes a pressure of ", weighs)
-        why += (", or ", Measure(slot.number, unit), ".") if unit != pressure else (".",)
+        since = (". Since ", Measure(ONE, unit), " is ", worth, ", that is ", Measure(slot.number, unit))
+        why += (*(since if unit != pressure else ()), ".")
         body = Paragraph(why), Display(equation(question.topic[y].symbol, *sides()))
         title = f"The same in {unit_text(unit)}, to match the {crossing.words[0]}'s curve"
         return WorkedStep(StepRecord(StepKind.INSIGHT, (), (), (y,)), (title,), body)

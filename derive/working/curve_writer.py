@@ -34,7 +34,8 @@ def column_unit(outcome: Outcome, table: str, column: str) -> str:
 def cell(outcome: Outcome, name: str, amount: float | None, unit: str, figures: int = USUAL_FIGURES) -> Text:
     if amount is None:
         return ("–",)
-    number = rounded(number_of(outcome.question.quantity(name).kind, amount, unit), figures)
+    value = number_of(outcome.question.quantity(name).kind, amount, unit)
+    number = rounded(value, figures if abs(value) < 1000 else USUAL_FIGURES)
     return (Number(f"{float(number.text):.0f}") if 1e4 <= float(number.text) < 1e5 else number,)
 
 

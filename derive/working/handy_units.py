@@ -29,7 +29,9 @@ def handy_units(working: Working) -> dict[str, str]:
         uses = [(outcome, stage) for outcome, stage in touching if not group.isdisjoint(stage.inputs)]
         # Best is a unit that the laws give as well as take.
         for steps, unit in product(filter(None, (touching, uses)), _candidates(group, touching)):
-            if all(suits(stage.rules[0], group, unit, outcome) for outcome, stage in steps):
+            if all(suits(stage.rules[0], group, unit, outcome) for outcome, stage in steps) and not any(
+                _needs_three_units(stage, group, unit, outcome) for outcome, stage in touching
+            ):
                 units |= dict.fromkeys(group, unit)
                 break
     return units
@@ -102,6 +104,12 @@ def suits(rule: Rule, group: Collection[str], unit: str, outcome: Outcome) -> bo
         if not (all(scaled.values()) and math.isclose(left, right)):
             return False
     return True
+
+
+def _needs_three_units(stage: Stage, group: Collection[str], unit: str, outcome: Outcome) -> bool:
+    """As a power does that is found in W, goes on in kW and is asked for in MW."""
+    asked = [answer_unit(outcome, name) for name in stage.outputs if name in group and name in outcome.plan.wanted]
+    return asked not in ([], [unit]) and not suits(stage.rules[0], group, unit, outcome)
 
 
 def _can_be_scaled(kind: Kind) -> bool:

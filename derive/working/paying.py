@@ -11,7 +11,7 @@ def paid_once(solutions: Sequence[Solution]) -> list[Solution]:
     signs: dict[Hashable, set[bool]] = {}
     forms: set[Hashable] = set()
     ideas: set[Hashable] = set()
-    furthered: set[Hashable] = set()
+    paid_in_part: set[Hashable] = set()
 
     def weighed(record: StepRecord, solution: Solution) -> StepRecord:
         seen = signs.setdefault((record.laws, record.finds, record.kind is StepKind.INSIGHT), set())
@@ -24,10 +24,10 @@ def paid_once(solutions: Sequence[Solution]) -> list[Solution]:
         is_repeat = (
             record.is_repeat or is_negative in seen or (is_twin and record.worth == "definition" and bool(record.ideas))
         )
-        if is_principle and is_twin and not seen:
-            # A part pays for one further use: four pipes' losses are not four ideas.
-            is_repeat |= (record.form, id(solution)) in furthered
-            furthered.add((record.form, id(solution)))
+        if is_principle and not seen:
+            # A part pays for a law once: the losses in two pipes are not two ideas.
+            is_repeat |= (record.form, id(solution)) in paid_in_part
+            paid_in_part.add((record.form, id(solution)))
         seen.add(is_negative)
         forms.update([record.form] * is_worked)
         ideas.update(record.ideas if is_principle else ())

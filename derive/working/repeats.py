@@ -1,4 +1,4 @@
-"""A later part does not quote again a formula that an earlier one has worked through."""
+"""Leaves out what would be said twice: a formula that an earlier part has worked through, or a value renamed."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
@@ -17,9 +17,26 @@ Opening = tuple[Expr, ...]
 def without_repeats(solutions: Sequence[Solution], outcomes: Sequence[Outcome]) -> Iterator[Solution]:
     quoted: set[Opening] = set()
     for solution, outcome in zip(solutions, outcomes, strict=True):
-        yield replace(solution, steps=tuple(_as_before(each, quoted, outcome) for each in solution.steps))
+        yield replace(
+            solution, steps=tuple(_as_before(each, quoted, outcome) for each in _without_renaming(solution, outcome))
+        )
         for step in (each for each in solution.steps if each.record.kind is StepKind.SUBSTITUTION):
             quoted |= {each.equation.sides[:2] for each in step.body if isinstance(each, Display)}
+
+
+def _without_renaming(solution: Solution, outcome: Outcome) -> list[WorkedStep]:
+    """Where the question says that Q₁ is Q_bep, the step that finds Q_bep reads `Q₁ = Q_bep = …`."""
+    stated = {rule.law.key for rule in outcome.plan.system.rules if rule.is_relation}
+    steps: list[WorkedStep] = []
+    for step in solution.steps:
+        record = step.record
+        is_renaming = record.is_copy and stated & set(record.laws) and solution.answers.keys().isdisjoint(record.finds)
+        match step.body, steps[-1].body if steps and is_renaming and not step.lead else ():
+            case (Display(copy),), (Display(line),) if line.sides[0] == copy.sides[1]:
+                steps[-1] = replace(steps[-1], body=(Display(equation(copy.sides[0], *line.sides)),))
+            case _:
+                steps.append(step)
+    return steps
 
 
 def _as_before(step: WorkedStep, quoted: Collection[Opening], outcome: Outcome) -> WorkedStep:

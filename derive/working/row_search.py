@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from derive.document.blocks import Display, Paragraph, Table
 from derive.document.text import Text, joined
 from derive.maths.evaluate import compiled
-from derive.maths.numbers import rounded
+from derive.maths.numbers import figures_in, rounded
 from derive.maths.printers.unicode import unit_text
 from derive.maths.tree import ONE, Measure, Number, Symbol, equation, substitute
 from derive.model.kinds import HEAD
@@ -53,6 +53,8 @@ def search_for_rows(crossing: Crossing, is_derived: bool = False, is_converted: 
     needed = varying[-1].outputs[0] if varying else y
     first = max(min(after - _MOST_ROWS // 2, len(crossing.points) - _MOST_ROWS), 0)
     points = crossing.points[first : first + _MOST_ROWS]
+    if crossing.is_chart:
+        points = crossing.points[max(after + 1 - _MOST_ROWS, 0) : after + 1]  # Further on, the curve leaves the chart.
     needs = [_called_for(crossing, point.x) for point in points]
 
     def column(name: str, words: str, amounts: Iterable[float | None], unit: str = "", shown: str = "") -> list[Text]:
@@ -73,11 +75,14 @@ def search_for_rows(crossing: Crossing, is_derived: bool = False, is_converted: 
     as_printed = [column(y, own, (each.y for each in points), printed)] * (printed != units[y])
     # In the order of the work: what the two have in common, then each one's share, and then the sum.
     columns = [up, *shares, across] if added == x else [across, *shares, *as_printed, up]
+    working = topic[x].kind.working_unit(outcome.question.units)
+    if is_derived and figures_in(factor(topic[x].kind, units[x]) / factor(topic[x].kind, working)) > 1:
+        columns.append(column(x, "", (each.x for each in points), working))  # As the formula takes it.
     columns += [column(name, "", (each.get(name) for each in needs)) for name in steps]
     columns.append(column(y, other, (each.get(y) for each in needs), shown=needed))
     head, *rows = zip(*columns, strict=True)
     ends = [
-        equation(topic[x].symbol, Measure(rounded(number_of(topic[x].kind, each.x, units[x]), figures), units[x]))
+        equation(topic[x].symbol, Measure(rounded(number_of(topic[x].kind, each.x, units[x])), units[x]))
         for each in crossing.points[after - 1 : after + 1]
     ]
     factors, source = _factors(crossing), "Each point of the chart" if crossing.is_chart else "Each row of the table"

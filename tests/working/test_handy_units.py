@@ -50,6 +50,11 @@ def test_a_unit_is_converted_where_another_step_needs_that():
     assert "Q₁ = 50 L/s = 0.05 m³/s" in text and "0.05 × (1200/1000) × (330/300)³ = 0.07986 m³/s" in text
 
 
+def test_a_power_does_not_pass_through_three_units():
+    text = shown("francis Q=35m3/s H=35m eta_o=93% N=150 --find P_shaft --find N_s")
+    assert "× 10⁶ W = 11.18 MW" in text and "kW =" not in text
+
+
 def test_millimetres_do_not_stand_in_a_line_of_si_units():
     text = shown("jet d=30mm V1=10m/s W=400N x_g=210mm x_jet=260mm --assume hinged-plate --find swing")
     assert "0.26 / (400 × 0.21)" in text

@@ -6,7 +6,9 @@ import pytest
 
 import derive
 from derive.errors import InputError
-from tests.working.test_textbook_style import PUMP, found, of_a_paper
+from derive.render.terminal import to_terminal
+from derive.working import solution_blocks
+from tests.working.test_textbook_style import PUMP, found, of_a_paper, solution_of
 from tests.working.test_working import printed
 
 KAPLAN = {"P_shaft": "18 MW", "H": "21 m", "speed_ratio": 2, "flow_ratio": 0.62, "eta_o": "88 %", "hub_ratio": 0.35}
@@ -142,3 +144,8 @@ def test_two_tables_in_parallel_are_added_at_each_head_and_read_in_numbers():
     text = printed("system", MAIN, ["Q", "Q_A"], ["in-parallel"], curve=FIRST, curve2=SECOND)
     assert "between the row with Q = 100 L/s = 0.1 m³/s and H = 23 m and that with Q = 150 L/s" in text
     assert "Q_i" not in text
+
+
+def test_a_value_that_the_question_only_renames_takes_no_line_of_its_own():
+    text = " ".join(to_terminal(solution_blocks(solution_of("similar-from-table-us"))).split())
+    assert re.search(r"Q₁ = Q_bep = \d+ gpm", text) and "as the question states" not in text

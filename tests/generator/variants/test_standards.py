@@ -268,10 +268,10 @@ def test_a_given_cannot_be_copied_as_an_answer_in_another_unit():
     assert "The net head was copied as the specific speed." in free_slips(class_of("francis-output", 1, given=given)[1])
 
 
-def test_a_part_pays_for_one_further_use_of_a_law():
+def test_a_part_pays_for_a_law_once():
     solutions = explain(assigner_of("air-vessels").assign(1, "A").outcomes)
     weights = {step.record.finds[0]: step.record.weight for each in solutions for step in each.steps}
-    assert [weights[each] for each in ("h_fs_peak", "h_fd_peak", "h_fs_steady", "h_fd_steady")] == [2, 1, 1, 0.2]
+    assert [weights[each] for each in ("h_fs_peak", "h_fd_peak", "h_fs_steady", "h_fd_steady")] == [2, 0.2, 1, 0.2]
 
 
 def test_a_duty_lies_well_between_two_rows():
@@ -291,3 +291,8 @@ def test_what_a_question_compares_is_clearly_different():
         assert not 0.82 < outcome.amount("Q_A") / outcome.amount("Q_B") < 1.22
     for (outcome,) in (each.outcomes for each in class_of("either-stroke", 40)[1]):
         assert not 0.95 < outcome.amount("N_sep_d") / outcome.amount("N_sep_s") < 1.05
+
+
+def test_a_centrifugal_pumps_speed_suits_its_duty():
+    for (outcome,) in (each.outcomes for each in class_of("another-speed", 25)[1]):
+        assert outcome.amount("N") * outcome.amount("Q") ** 0.5 / outcome.amount("H") ** 0.75 <= 70
