@@ -79,7 +79,10 @@ def _as_a_pressure(loop: LoopWriter, crossing: Crossing, unit: str) -> Draft:
     slot, sides = loop.writer.ledger.slot(size), loop.rescaled(y, size)
 
     def draft() -> WorkedStep:
-        why: Text = (f"That head is in {length} of the fluid itself, and 1 {length} of it makes a pressure of ", weighs)
+        why: Text = (
+            f"That head is in {length} of the fluid itself. Times its density and gravity, 1 {length} of it is ",
+            weighs,
+        )
         since = (". Since ", Measure(ONE, unit), " is ", worth, ", that is ", Measure(slot.number, unit))
         why += (*(since if unit != pressure else ()), ".")
         body = Paragraph(why), Display(equation(question.topic[y].symbol, *sides()))

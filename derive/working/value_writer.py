@@ -64,7 +64,8 @@ class ValueWriter:
     def slot(self, name: str, amount: float) -> Slot:
         value, given = self.in_working_units(name, amount), self.outcome.question.given.get(name)
         if not given or given.amount != amount or (name in self.topic.rows and figures_in(amount) > _SHORT):
-            return self.ledger.slot(value)
+            # A ratio scales a whole table, so it keeps its figures where readings have fewer.
+            return self.ledger.slot(value, USUAL_FIGURES if self.topic[name].kind == kinds.NUMBER else 0)
         if given.unit == self.unit(name):
             return self.ledger.slot(value, typed=given.number)
         figures = figures_in(value)

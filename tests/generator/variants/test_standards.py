@@ -296,3 +296,8 @@ def test_what_a_question_compares_is_clearly_different():
 def test_a_centrifugal_pumps_speed_suits_its_duty():
     for (outcome,) in (each.outcomes for each in class_of("another-speed", 25)[1]):
         assert outcome.amount("N") * outcome.amount("Q") ** 0.5 / outcome.amount("H") ** 0.75 <= 70
+
+
+def test_the_duty_after_a_change_earns_a_mark():
+    steps = explain(assigner_of("throttled-pump").assign(1, "A").outcomes)[0].steps
+    assert [each.record.weight for each in steps if not each.record.is_copy] == [2, 1, 1]
