@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from derive.document.blocks import Display, Paragraph
-from derive.maths.evaluate import compiled
 from derive.maths.numbers import rounded
 from derive.maths.rearrange import isolate
 from derive.maths.tree import Expr, Measure, Symbol, equation
@@ -27,13 +26,13 @@ def side_by_side(
     if not undone or len(slots_of_left := writer.slots_in(left, values)[1]) > 1 or step.name not in slots_of_left:
         return None
     blank, slots = writer.slots_in(right, values)
-    function, undo = compiled_once(blank), compiled(quoted(undone[0], writer.units))
-    side = writer.ledger.slot(function({name: each.value for name, each in slots.items()}))
-    writer.ledger.require(list(slots.values()), lambda read: [function({n: read[s] for n, s in slots.items()})], [side])
-    writer.ledger.require([side], lambda read: [undo({_SIDE.name: read[side]})], [result])
+    undoing = quoted(undone[0], writer.units)
+    side = writer.ledger.slot(compiled_once(blank)({name: each.value for name, each in slots.items()}))
+    writer.require_line(blank, slots, side)
+    writer.require_line(undoing, {_SIDE.name: side}, result)
     return lambda: (
         Display(equation(quoted(left, writer.units), filled(blank, writer.numbers(slots)), Measure(side.number, "1"))),
-        filled(quoted(undone[0], writer.units), {_SIDE.name: side.number}),
+        filled(undoing, {_SIDE.name: side.number}),
     )
 
 

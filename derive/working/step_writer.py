@@ -32,7 +32,7 @@ from derive.working.records import StepKind, StepRecord
 from derive.working.rejected_roots import other_branch
 from derive.working.solution import WorkedStep
 from derive.working.titles import step_title
-from derive.working.value_writer import ValueWriter, compiled_once
+from derive.working.value_writer import ValueWriter
 
 Draft = Callable[[], WorkedStep]
 Body = tuple[Display | Paragraph, ...]
@@ -107,15 +107,13 @@ class StepWriter(ValueWriter):
         if step.rule.law.is_looked_up:
             return self.looked_up(step.name, step.rule, values, lead)
         blank, slots = self.slots_in(self._in_handy_units(step, step.branches[branch]), values)
-        result, function = self.slot(step.name, values[step.name]), compiled_once(blank)
+        result = self.slot(step.name, values[step.name])
         unit, found = self.unit(step.name), None
         if self._is_converted_after(step):
             kind = self.topic[step.name].kind
             unit = kind.working_unit(self.units)
             found = (result := self.ledger.slot(values[step.name] / factor(kind, unit))), unit
-        line = self.ledger.require(
-            list(slots.values()), lambda read: [function({n: read[s] for n, s in slots.items()})], [result]
-        )
+        line = self.require_line(blank, slots, result)
         conversion = self.conversion_of_answer(step.name, values[step.name], found)
         in_two = side_by_side(self, step, values, result)
 

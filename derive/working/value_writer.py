@@ -29,7 +29,7 @@ from derive.model.quoting import CONSTANT_FIGURES, IN_DEGREES, template
 from derive.model.units import factor, zero_of
 from derive.solver import Outcome
 from derive.solver.rule import Values
-from derive.working.precision import USUAL_FIGURES, Ledger, Slot
+from derive.working.precision import USUAL_FIGURES, Ledger, Line, Slot
 
 _SHORT = 6
 compiled_once: Callable[[Expr], Function] = lru_cache(maxsize=4096)(compiled)
@@ -89,6 +89,13 @@ class ValueWriter:
         return blank, slots | {
             name: self.slot(name, values[name]) for name in names_in(expr) if name not in (*but, *converted)
         }
+
+    def require_line(self, blank: Expr, slots: Mapping[str, Slot], result: Slot) -> Line:
+        """The expression, keyed in with its printed numbers, must give the printed result."""
+        function = compiled_once(blank)
+        return self.ledger.require(
+            list(slots.values()), lambda read: [function({name: read[each] for name, each in slots.items()})], [result]
+        )
 
     def _is_at_hand(self, name: str, unit: Constant) -> bool:
         """Whether its value in that unit needs only the point moved, or has been given as an answer."""

@@ -74,8 +74,10 @@ def _copies(outcome: Outcome, marks: Mapping[str, Mark]) -> Iterator[str]:
     for name in marks:
         if name in first_guesses and marks[name].accepts(first_guesses[name]):
             yield f"The first guess at the {labels[name]} was not improved."
+    units = {name: (outcome.question.quantity(name).kind, answer_unit(outcome, name)) for name in marks}
     for (name, mark), (given, value) in product(marks.items(), outcome.question.given.items()):
-        as_typed = amount_of(outcome.question.quantity(name).kind, float(value.number), answer_unit(outcome, name))
+        kind, unit = units[name]
+        as_typed = amount_of(kind, float(value.number), unit)
         if mark.accepts(as_typed) or (topic[given].kind.si == topic[name].kind.si and mark.accepts(value.amount)):
             yield f"The {labels[given]} was copied as the {labels[name]}."
     for (name, mark), (other, like) in permutations(marks.items(), 2):

@@ -49,8 +49,8 @@ def _other_answers(outcome: Outcome, name: str) -> Iterator[tuple[float, str]]:
     """Sound working that answers another question: the Euler head for the manometric head, or a count cut short."""
     topic, plan, values = outcome.question.topic, outcome.plan, outcome.best.values
     kind, (low, high) = topic[name].kind, plan.system.usual[name]
-    if topic[name].is_open_count:
-        yield from ((each, "The number was rounded down, not up.") for each in [math.floor(values[name])] if each)
+    if topic[name].is_open_count and (cut_short := math.floor(values[name])):
+        yield cut_short, "The number was rounded down, not up."
     found = (each for stage in plan.stages for each in stage.outputs if each in values and each not in topic.rows)
     for other in (each for each in found if each != name and topic[each].kind == kind and kind not in (NUMBER, COUNT)):
         is_alike = low < plan.system.usual[other][1] and plan.system.usual[other][0] < high
